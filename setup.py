@@ -1,0 +1,41 @@
+"""Compile every module that has a `.pxd` beside it. A failed compile fails the install."""
+
+import os
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+# GRAPHREAL_CHECKED=1 builds with bounds checks and AddressSanitizer, for fuzzing.
+CHECKED = os.environ.get("GRAPHREAL_CHECKED") == "1"
+SANITIZE = ["-fsanitize=address", "-fno-omit-frame-pointer"] if CHECKED else []
+OPTIMIZE = [] if os.name == "nt" else ["-O1", "-g"] if CHECKED else ["-O3", "-g0"]
+
+extensions = [
+    Extension(
+        ".".join(interface.with_suffix("").parts[1:]),
+        [interface.with_suffix(".py").as_posix()],
+        extra_compile_args=OPTIMIZE + SANITIZE,
+        extra_link_args=SANITIZE,
+    )
+    for interface in sorted(Path("src").rglob("*.pxd"))
+    if interface.stem != "records"  # declares structs and constants only
+]
+
+setup(
+    ext_modules=cythonize(
+        extensions,
+        build_dir="build/checked" if CHECKED else "build/cython",
+        include_path=["src"],
+        compiler_directives={
+            "language_level": 3,
+            "infer_types": True,
+            "cdivision": True,
+            "wraparound": False,
+            "boundscheck": CHECKED,
+            "initializedcheck": CHECKED,
+            "auto_pickle": False,
+        },
+    ),
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)

@@ -1,0 +1,1 @@
+"""Proofs that a matrix has no realization."""

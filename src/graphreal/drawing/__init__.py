@@ -1,0 +1,1 @@
+"""Pictures of graphs, SPQR trees and sparsity patterns."""

@@ -1,0 +1,1 @@
+"""Recognition of graphic and network matrices, and the graphs that realize them."""

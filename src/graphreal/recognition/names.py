@@ -1,0 +1,52 @@
+"""Row and column names, which travel with a matrix into messages, graphs and pictures."""
+
+import sys
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+import scipy.sparse as sp
+
+Names = tuple[str, ...] | None
+
+if TYPE_CHECKING:
+    _CsrArray = sp.csr_array[Any, tuple[int, int]]
+else:
+    _CsrArray = sp.csr_array
+
+
+class NamedMatrix(_CsrArray):  # type: ignore[misc, unused-ignore]
+    """A SciPy CSR array that may have names. Arrays derived from it have none."""
+
+    row_names: Names = None
+    column_names: Names = None
+
+
+def with_names(
+    matrix: Any, row_names: Iterable[str] | None, column_names: Iterable[str] | None
+) -> NamedMatrix:
+    named = NamedMatrix(matrix)
+    named.row_names = None if row_names is None else tuple(row_names)
+    named.column_names = None if column_names is None else tuple(column_names)
+    return named
+
+
+def is_frame(matrix: object) -> bool:
+    """Whether this is a pandas frame, without importing pandas."""
+    pandas = sys.modules.get("pandas")
+    return pandas is not None and isinstance(matrix, pandas.DataFrame)
+
+
+def names_of(matrix: Any) -> tuple[Names, Names]:
+    """The row and column names of a `NamedMatrix` or a pandas frame; None where it has none."""
+    if isinstance(matrix, NamedMatrix):
+        return matrix.row_names, matrix.column_names
+    if is_frame(matrix):
+        return tuple(map(str, matrix.index)), tuple(map(str, matrix.columns))
+    return None, None
+
+
+def line_labels(prefix: str, indices: Iterable[int], names: Names) -> list[str]:
+    """What people see for these lines: their names, or `r1`, `c7`, counted from 1 as in files."""
+    if names is None:
+        return [f"{prefix}{index + 1}" for index in indices]
+    return [names[index] for index in indices]
