@@ -1,0 +1,27 @@
+cimport cython
+
+from graphreal.core.forest cimport Forest
+from graphreal.core.records cimport NONE, RIGID, Incidence, Vertex
+
+
+@cython.final
+cdef class Adjacency:
+    cdef Forest forest
+    cdef bint active
+    cdef long long clock
+    cdef Vertex[::1] vertices
+    cdef Incidence[::1] incidences
+    cdef int[::1] path, path_edges
+
+    cdef void build(self) noexcept nogil
+    cdef void insert(self, int edge) noexcept nogil
+    cdef void remove(self, int edge) noexcept nogil
+    cdef void attach(self, int incidence, int vertex) noexcept nogil
+    cdef void detach(self, int incidence, int vertex) noexcept nogil
+    cdef int across(self, int edge, int vertex) noexcept nogil
+    cdef int above(self, int vertex) noexcept nogil
+    cdef void grow_tree(self, int root) noexcept nogil
+    cdef void make_root(self, int vertex) noexcept nogil
+    cdef int find_apex(self, int edge, int limit) noexcept nogil
+    cdef int trace(self, int edge, int limit) noexcept nogil
+    cdef int list_climb(self, int vertex, int apex, int position) noexcept nogil

@@ -1,0 +1,30 @@
+cimport cython
+
+from graphreal.core.adjacency cimport Adjacency
+from graphreal.core.forest cimport Forest
+from graphreal.core.labels cimport Labels
+from graphreal.core.records cimport NO, NONE, UNDECIDED, YES, Equation, Note
+from graphreal.core.split cimport Split
+
+
+@cython.final
+cdef class Elimination:
+    cdef Split split
+    cdef Forest forest
+    cdef Adjacency adjacency
+    cdef Labels labels
+    cdef long long clock
+    cdef int ancestor
+    cdef Equation[::1] equations
+    cdef Note[::1] branches
+
+    cdef void set_equation(
+        self, int row, unsigned long long low, unsigned long long high
+    ) noexcept nogil
+    cdef bint solve(self, int count) noexcept nogil
+    cdef int by_edges(self, int vertex) noexcept nogil
+    cdef int by_branches(self, int vertex, int most) noexcept nogil
+    cdef void add_label(self, int row, int edge) noexcept nogil
+    cdef void note(self, int vertex, int branch) noexcept nogil
+    cdef int number_branches(self, int vertex, int most) noexcept nogil
+    cdef int branch_of(self, int start) noexcept nogil

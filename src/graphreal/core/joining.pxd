@@ -1,0 +1,10 @@
+from graphreal.core.forest cimport Held
+from graphreal.core.lines cimport Lines
+from graphreal.core.records cimport NONE
+from graphreal.core.step cimport Step
+
+cdef void add_checked_line(Step step, Lines lines, int index, Held crossing) noexcept nogil
+
+cdef int join_blocks(Step step) noexcept nogil
+
+cdef void add_loose_line(Step step, int hub, int index, int sign, Held crossing) noexcept nogil

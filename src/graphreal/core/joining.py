@@ -1,0 +1,74 @@
+"""Ties together the blocks that a new line touches (GraphicRowAugmentation).
+
+Each block gets its own copy of the new edge. Those copies, the line's loose entries and the
+line itself then meet in a *hub*: in parallel for a row, in series for a column.
+"""
+
+import cython
+
+if not cython.compiled:
+    from graphreal.core.forest import Held
+    from graphreal.core.lines import Lines
+    from graphreal.core.records import NONE
+    from graphreal.core.step import Step
+
+
+def add_checked_line(step: Step, lines: Lines, index: cython.int, crossing: Held) -> None:
+    """Add the line that has just passed the step's check, under this index."""
+    block_count, loose_count = step.tree.group_count - 1, step.tree.loose_count - 1
+    if block_count == 0 and loose_count == 0:
+        step.forest.hold(step.forest.new_edge(step.is_row, 1), index)
+        return
+    if block_count == 1 and loose_count == 0:
+        edge = step.insert(1)
+        step.forest.blocks[step.tree.groups[1].block].size += 1
+    else:
+        hub = join_blocks(step)
+        for position in range(1, step.tree.loose_count):
+            entry = step.tree.loose[position]
+            add_loose_line(step, hub, lines.indices[entry], lines.values[entry], crossing)
+        edge = step.surgery.new_edge(hub, step.is_row, 1 if step.is_row else -1)
+        step.forest.blocks[step.forest.skeletons[hub].block].size += loose_count + 1
+        if step.is_row:
+            step.surgery.labels.balance(edge)
+    step.forest.hold(edge, index)
+    if step.surgery.adjacency.active and not step.is_row:
+        step.surgery.labels.circulate(edge)
+
+
+def join_blocks(step: Step) -> cython.int:
+    """Make the hub. It hangs from the largest block, and the others are re-rooted below it."""
+    largest: cython.int = NONE
+    for group in range(1, step.tree.group_count):
+        block = step.tree.groups[group].block
+        if largest == NONE or step.forest.blocks[block].size > step.forest.blocks[largest].size:
+            largest = block
+    if largest == NONE:
+        largest = step.forest.new_block()
+    hub = step.forest.new_skeleton(step.crowded_type, largest)
+    for group in range(1, step.tree.group_count):
+        block = step.tree.groups[group].block
+        edge = step.insert(group)
+        twin = step.surgery.new_twin(edge, hub, 1)
+        if block == largest:
+            step.forest.skeletons[hub].parent = twin
+        else:
+            step.forest.hang(edge)
+            step.forest.blocks[block].leader = largest
+            step.forest.blocks[largest].size += step.forest.blocks[block].size
+    return hub
+
+
+def add_loose_line(
+    step: Step, hub: cython.int, index: cython.int, sign: cython.int, crossing: Held
+) -> None:
+    edge = crossing.edges[index]
+    if edge == NONE:
+        edge = step.forest.new_edge(not step.is_row, sign)
+        step.forest.hold(edge, index)
+    step.forest.edges[edge].direction = sign
+    step.forest.append(hub, edge)
+    if step.is_row:
+        step.surgery.labels.draw(edge)
+    elif step.surgery.adjacency.active:
+        step.surgery.labels.erase(edge)

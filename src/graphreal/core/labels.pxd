@@ -1,0 +1,26 @@
+cimport cython
+
+from graphreal.core.adjacency cimport Adjacency
+from graphreal.core.forest cimport Forest
+from graphreal.core.records cimport NONE, PARALLEL, SERIES, Label
+
+
+@cython.final
+cdef class Labels:
+    cdef Forest forest
+    cdef Adjacency adjacency
+    cdef unsigned long long state
+    cdef Label[::1] values
+    cdef int[::1] pending
+    cdef int pending_count
+
+    cdef unsigned long long random_word(self) noexcept nogil
+    cdef void draw(self, int edge) noexcept nogil
+    cdef void erase(self, int edge) noexcept nogil
+    cdef void add(self, int edge, int source, int sign) noexcept nogil
+    cdef void copy(self, int edge, int source, int sign) noexcept nogil
+    cdef void balance(self, int edge) noexcept nogil
+    cdef int circulate(self, int column) noexcept nogil
+    cdef int circulate_from(self, int edge, int allowance) noexcept nogil
+    cdef int close_cycle(self, int edge, int column, int sign) noexcept nogil
+    cdef void send(self, int edge, int column, int sign) noexcept nogil

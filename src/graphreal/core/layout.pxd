@@ -1,0 +1,16 @@
+cimport cython
+
+from graphreal.core.forest cimport Forest, Held
+from graphreal.core.records cimport NONE, PARALLEL, SERIES
+
+
+@cython.final
+cdef class Layout:
+    cdef Forest forest
+    cdef int vertex_count, number_count
+    cdef int[::1] tails, heads, aliases, numbers
+
+    cdef void set_ends(self, int edge, int left, int right) noexcept nogil
+    cdef void lay_out(self, int skeleton) noexcept nogil
+    cdef void attach(self, int skeleton) noexcept nogil
+    cdef int number(self, int vertex) noexcept nogil

@@ -1,0 +1,26 @@
+cimport cython
+
+
+@cython.final
+cdef class Lines:
+    cdef readonly tuple arrays
+    cdef readonly int count, nonzeros, width
+    cdef const int[::1] starts, indices
+    cdef const signed char[::1] values
+
+    cdef bint ascends(self) noexcept nogil
+
+cpdef checked_index(object value, str noun)
+
+
+@cython.final
+cdef class LineBuffer:
+    cdef bint allow_negative
+    cdef Py_ssize_t capacity
+    cdef Lines lines
+    cdef int[::1] starts, indices
+    cdef signed char[::1] values
+
+    cdef tuple parse(self, object indices, object values, str noun)
+    cdef int checked_value(self, object value, str noun, object index) except -2
+    cdef void fill(self, object indices, object values)

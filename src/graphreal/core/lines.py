@@ -1,0 +1,137 @@
+"""Rows or columns in compressed form, as the engine reads them."""
+
+from operator import index as as_index
+from typing import Any
+
+import cython
+import numpy as np
+
+from graphreal.core import records
+from graphreal.core.limits import MAX_LINES
+
+
+@cython.final
+@cython.cclass
+class Lines:
+    """Line i has `indices[k]` and `values[k]` for `starts[i] <= k < starts[i + 1]`.
+
+    The arrays are contiguous, of C ints and bytes. The engine trusts that indices lie in
+    `range(width)`, that none repeats within a line, and that values are ±1: see `is_clean`.
+    """
+
+    def __init__(self, starts: Any, indices: Any, values: Any, width: int) -> None:
+        self.arrays = starts, indices, values
+        self.starts, self.indices, self.values = starts.data, indices.data, values.data
+        self.count = len(starts) - 1
+        self.nonzeros = len(indices)
+        self.width = width
+
+    def is_clean(self, allow_negative: cython.bint) -> bool:
+        """Whether each line's indices ascend within range, and each value is 1 or an allowed −1."""
+        flaws: cython.int = self.starts[0] != 0 or self.starts[self.count] != self.nonzeros
+        other: cython.schar = -1 if allow_negative else 1
+        with cython.nogil:
+            for line in range(self.count):
+                flaws |= self.starts[line] > self.starts[line + 1]
+            if not flaws:
+                for position in range(self.nonzeros):
+                    flaws |= (self.values[position] != 1) & (self.values[position] != other)
+                flaws |= not self.ascends()
+        return not flaws
+
+    def ascends(self) -> cython.bint:
+        """Count all descents in one tight loop; each must be where a line starts."""
+        descents: cython.int = 0
+        for position in range(1, self.nonzeros):
+            descents += self.indices[position] <= self.indices[position - 1]
+        for line in range(self.count):
+            begin, end = self.starts[line], self.starts[line + 1]
+            if begin < end:
+                if self.indices[begin] < 0 or self.indices[end - 1] >= self.width:
+                    return False
+                descents -= begin > 0 and self.indices[begin] <= self.indices[begin - 1]
+        return descents == 0
+
+
+def checked_index(value: Any, noun: str) -> int:
+    if type(value) is not int:
+        if isinstance(value, (bool, np.bool_)) or not hasattr(value, "__index__"):
+            raise TypeError(f"a {noun} index must be an integer, not {value!r}")
+        value = as_index(value)
+    if not 0 <= value < MAX_LINES:
+        raise ValueError(f"{noun} index {value} is not between 0 and {MAX_LINES - 1:,}")
+    index: int = value
+    return index
+
+
+def _as_list(items: Any, what: str) -> list[Any]:
+    if isinstance(items, np.ndarray) and items.ndim == 1:
+        items = items.tolist()
+    elif isinstance(items, (str, bytes, dict)) or not hasattr(items, "__iter__"):
+        raise TypeError(f"{what} must be a sequence of numbers, not {type(items).__name__}")
+    return list(items)
+
+
+@cython.final
+@cython.cclass
+class LineBuffer:
+    """Holds one line that came as Python sequences. Its arrays serve again and again."""
+
+    def __init__(self, allow_negative: bool) -> None:
+        self.allow_negative = allow_negative
+        self.starts = records.integers(2, zeroed=True)
+        self.capacity = -1
+
+    def reserve(self, capacity: int) -> None:
+        indices, values = np.empty(capacity, np.intc), np.empty(capacity, np.byte)
+        self.lines = Lines(np.asarray(self.starts), indices, values, 0)
+        self.indices, self.values = indices.data, values.data
+        self.capacity = capacity
+
+    def parse(self, indices: Any, values: Any, noun: str) -> tuple[list[int], list[int] | None]:
+        """Check a line, and return it as plain lists. All of the caller's own code runs here."""
+        checked = _as_list(indices, f"the {noun}s") if type(indices) is not list else indices[:]
+        ascends: cython.bint = True
+        previous: cython.int = -1
+        for position in range(len(checked)):
+            checked[position] = checked_index(checked[position], noun)
+            index: cython.int = checked[position]
+            ascends &= index > previous
+            previous = index
+        if not ascends and len(set(checked)) < len(checked):
+            checked.sort()
+            twice = next(a for a, b in zip(checked, checked[1:], strict=False) if a == b)
+            raise ValueError(f"{noun} {twice} is named twice")
+        if values is None:
+            return checked, None
+        signs = _as_list(values, "the values") if type(values) is not list else values[:]
+        if len(signs) != len(checked):
+            raise ValueError(f"there are {len(checked)} {noun}s but {len(signs)} values")
+        for position in range(len(signs)):
+            signs[position] = self.checked_value(signs[position], noun, checked[position])
+        return checked, signs
+
+    def checked_value(self, value: object, noun: str, index: object) -> cython.int:
+        if value == 1:
+            return 1
+        if value == -1 and self.allow_negative:
+            return -1
+        if value == 0:
+            return 0
+        alphabet = "0, 1 or -1" if self.allow_negative else "0 or 1"
+        raise ValueError(f"the entry in {noun} {index} is {value!r}, but must be {alphabet}")
+
+    def fill(self, indices: Any, values: Any) -> None:
+        """Store what `parse` has returned, without its zeros."""
+        if len(indices) > self.capacity:
+            self.reserve(2 * len(indices) + 64)
+        count: cython.int = 0
+        width: cython.int = 0
+        for position in range(len(indices)):
+            value: cython.int = 1 if values is None else values[position]
+            if value != 0:
+                self.indices[count], self.values[count] = indices[position], value
+                width = max(width, self.indices[count] + 1)
+                count += 1
+        self.starts[1] = self.lines.nonzeros = count
+        self.lines.width = width

@@ -1,0 +1,66 @@
+"""Finds the edge between two vertices in constant time, however high their degrees."""
+
+import cython
+
+from graphreal.core import records
+from graphreal.core.forest import Room
+
+if not cython.compiled:
+    from graphreal.core.forest import Forest
+    from graphreal.core.records import NONE
+
+
+@cython.final
+@cython.cclass
+class Lookup:
+    """A chained hash table of the edges that have ends. Only columns need it."""
+
+    def __init__(self, forest: Forest) -> None:
+        self.forest = forest
+        self.active = False
+        self.buckets = records.integers(1)
+        self.mask = 0
+
+    def build(self, room: Room) -> None:
+        size = 1 << (room.lines - 1).bit_length()
+        self.buckets = records.integers(size, zeroed=True)
+        self.mask = size - 1
+        with cython.nogil:
+            for edge in range(1, self.forest.edge_count):
+                if self.forest.edges[edge].left != NONE:
+                    self.insert(edge)
+        self.active = True
+
+    def clear(self) -> None:
+        for bucket in range(self.mask + 1):
+            self.buckets[bucket] = NONE
+
+    def bucket(self, one: cython.int, other: cython.int) -> cython.int:
+        key: cython.ulonglong = min(one, other)
+        multiplier: cython.ulonglong = 0x9E3779B97F4A7C15
+        key = (key * 0x2545F491 + max(one, other)) * multiplier
+        return (key >> 32) & self.mask
+
+    def insert(self, edge: cython.int) -> None:
+        bucket = self.bucket(self.forest.edges[edge].left, self.forest.edges[edge].right)
+        self.forest.edges[edge].collision = self.buckets[bucket]
+        self.buckets[bucket] = edge
+
+    def remove(self, edge: cython.int) -> None:
+        bucket = self.bucket(self.forest.edges[edge].left, self.forest.edges[edge].right)
+        before = self.buckets[bucket]
+        if before == edge:
+            self.buckets[bucket] = self.forest.edges[edge].collision
+            return
+        while self.forest.edges[before].collision != edge:
+            before = self.forest.edges[before].collision
+        self.forest.edges[before].collision = self.forest.edges[edge].collision
+
+    def find(self, one: cython.int, other: cython.int) -> cython.int:
+        edge = self.buckets[self.bucket(one, other)]
+        while edge != NONE:
+            left, right = self.forest.edges[edge].left, self.forest.edges[edge].right
+            if left ^ right == one ^ other and (left == one or left == other):
+                break
+            edge = self.forest.edges[edge].collision
+        return edge

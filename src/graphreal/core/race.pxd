@@ -1,0 +1,32 @@
+cimport cython
+
+from graphreal.core.adjacency cimport Adjacency
+from graphreal.core.forest cimport Forest
+from graphreal.core.records cimport NO, NONE, UNDECIDED, YES, Search, Site
+from graphreal.core.split cimport Split
+
+
+@cython.final
+cdef class Race:
+    cdef Split split
+    cdef Forest forest
+    cdef Adjacency adjacency
+    cdef long long epoch, clock
+    cdef int vertex, end_count, closed_count
+    cdef Search[::1] searches
+    cdef Site[::1] sites
+    cdef int[::1] ends, closed, queue
+
+    cdef bint begin(self, int vertex) noexcept nogil
+    cdef void add_end(self, int vertex) noexcept nogil
+    cdef bint visit(self, int vertex) noexcept nogil
+    cdef int find(self, int vertex) noexcept nogil
+    cdef bint unite(self, int one, int other, int differ) noexcept nogil
+    cdef int run(self, long long deadline) noexcept nogil
+    cdef int run_exhaustively(self) noexcept nogil
+    cdef int settle(self, int vertex, long long deadline) noexcept nogil
+    cdef void launch(self, int search, int vertex) noexcept nogil
+    cdef int advance(self, int search, long long rival) noexcept nogil
+    cdef bint close(self, int search) noexcept nogil
+    cdef bint is_coloured(self, int vertex) noexcept nogil
+    cdef void list_side(self) noexcept nogil

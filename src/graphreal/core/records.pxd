@@ -1,0 +1,58 @@
+# The C side of records.py, which says what each field means.
+
+cdef enum:
+    NONE = 0
+    SERIES = 1, PARALLEL = 2, RIGID = 3
+    NO = 0, YES = 1, UNDECIDED = 2
+    WORK_BETWEEN_PAUSES = 500000
+
+cdef struct Edge:
+    int left, right, skeleton, next, previous, partner, collision
+    signed char direction, tree, marked, moving
+
+cdef struct Skeleton:
+    int type, size, first, lone, parent, block, node
+
+cdef struct Block:
+    int leader, size, group
+
+cdef struct Vertex:
+    int first, degree, parent
+    long long stamp
+
+cdef struct Incidence:
+    int next, previous
+
+cdef struct Label:
+    unsigned long long low, high, flow
+
+cdef struct Mark:
+    int edge, sign, next
+
+cdef struct Node:
+    int skeleton, group, first_mark, mark_count, parent, degree, exits, first_link
+    int entry, vertex, begin, end
+    signed char sense, heading, orientation
+
+cdef struct Link:
+    int edge, node, next
+    signed char end, side
+
+cdef struct Group:
+    int block, climbers, top, anchor, begin, end, sense, edge
+
+cdef struct Site:
+    long long epoch, seen
+    int leader, witness, spoke
+    signed char parity, closed
+
+cdef struct Search:
+    long long stamp
+    int origin, stride, current, last, incidence
+
+cdef struct Note:
+    long long stamp
+    int value
+
+cdef struct Equation:
+    unsigned long long low, high, sources

@@ -1,0 +1,183 @@
+"""The reduced tree: the part of the SPQR forest that a new line involves (ReduceTree).
+
+It is a view, rebuilt for each line in time near its own size; the forest does not change.
+"""
+
+import cython
+
+from graphreal.core import records
+from graphreal.core.forest import Room
+
+if not cython.compiled:
+    from graphreal.core.forest import Forest, Held
+    from graphreal.core.lines import Lines
+    from graphreal.core.records import NONE, RIGID
+
+
+@cython.final
+@cython.cclass
+class ReducedTree:
+    """A node for each involved skeleton, and a group of nodes for each involved block.
+
+    Entries in lines that are new or empty mark nothing: they are *loose*. A `…_count` is one more
+    than the highest index used.
+    """
+
+    def __init__(self, forest: Forest) -> None:
+        self.forest = forest
+        self.mark_count = self.node_count = self.group_count = self.loose_count = 1
+
+    def reserve(self, room: Room) -> None:
+        self.marks = records.table(records.Mark, 2 * room.lines)
+        self.nodes = records.table(records.Node, room.lines)
+        self.links = records.table(records.Link, 2 * room.lines)
+        self.groups = records.table(records.Group, room.lines // 2)
+        self.walk = records.integers(room.lines)
+        self.loose = records.integers(room.lines)
+
+    def mark_line(
+        self, lines: Lines, line: cython.int, crossing: Held, held_only: cython.bint
+    ) -> None:
+        """Start afresh with a line's entries. `loose` gets the positions of the loose ones."""
+        self.mark_count = self.node_count = self.group_count = self.loose_count = 1
+        for position in range(lines.starts[line], lines.starts[line + 1]):
+            index = lines.indices[position]
+            edge = crossing.edges[index] if index < crossing.bound else NONE
+            if edge != NONE and self.forest.edges[edge].skeleton != NONE:
+                self.mark(edge, lines.values[position])
+            elif edge != NONE or not held_only:
+                self.loose[self.loose_count] = position
+                self.loose_count += 1
+
+    def mark(self, edge: cython.int, sign: cython.int) -> cython.int:
+        """Mark an edge, and return its node."""
+        node = self.node_of(self.forest.edges[edge].skeleton)
+        mark = self.mark_count
+        self.mark_count += 1
+        self.marks[mark].edge = edge
+        self.marks[mark].sign = sign
+        self.marks[mark].next = self.nodes[node].first_mark
+        self.nodes[node].first_mark = mark
+        self.nodes[node].mark_count += 1
+        return node
+
+    def node_of(self, skeleton: cython.int) -> cython.int:
+        node = self.forest.skeletons[skeleton].node
+        if 0 < node < self.node_count and self.nodes[node].skeleton == skeleton:
+            return node
+        node = self.forest.skeletons[skeleton].node = self.node_count
+        self.node_count += 1
+        self.nodes[node].skeleton = skeleton
+        self.nodes[node].first_mark = self.nodes[node].first_link = NONE
+        self.nodes[node].parent = self.nodes[node].exits = self.nodes[node].entry = NONE
+        self.nodes[node].mark_count = self.nodes[node].degree = 0
+        return node
+
+    def group_of(self, block: cython.int) -> cython.int:
+        group = self.forest.blocks[block].group
+        if 0 < group < self.group_count and self.groups[group].block == block:
+            return group
+        group = self.forest.blocks[block].group = self.group_count
+        self.group_count += 1
+        self.groups[group].block = block
+        self.groups[group].climbers = 0
+        self.groups[group].anchor = NONE
+        return group
+
+    def connect(self) -> None:
+        """Add the skeletons between the marked ones, block by block.
+
+        All climb in turn until one climber is left, so nobody walks on to the root. New nodes go
+        last, which makes the list of nodes the queue of climbers.
+        """
+        for marked in range(1, self.node_count):
+            group = self.group_of(self.forest.block_of(self.nodes[marked].skeleton))
+            self.nodes[marked].group = group
+            self.groups[group].climbers += 1
+        node: cython.int = 1
+        while node < self.node_count:
+            self.climb(node)
+            node += 1
+        for group in range(1, self.group_count):
+            top = self.groups[group].top
+            while self.nodes[top].mark_count == 0 and self.nodes[top].degree == 1:
+                top = self.peel(top)
+
+    def climb(self, node: cython.int) -> None:
+        group = self.nodes[node].group
+        upward = self.forest.skeletons[self.nodes[node].skeleton].parent
+        if upward == NONE or self.groups[group].climbers == 1:
+            self.groups[group].top = node
+            return
+        downward = self.forest.edges[upward].partner
+        known = self.node_count
+        parent = self.node_of(self.forest.edges[downward].skeleton)
+        if parent < known:
+            self.groups[group].climbers -= 1
+        self.nodes[parent].group = group
+        self.nodes[parent].degree += 1
+        self.nodes[parent].exits ^= downward
+        self.nodes[node].parent = parent
+        self.nodes[node].degree += 1
+        self.nodes[node].exits ^= upward
+
+    def peel(self, leaf: cython.int) -> cython.int:
+        """Drop a leaf, and return its neighbour."""
+        twin = self.forest.edges[self.nodes[leaf].exits].partner
+        neighbour = self.forest.skeletons[self.forest.edges[twin].skeleton].node
+        self.nodes[leaf].degree = -1
+        self.nodes[neighbour].degree -= 1
+        self.nodes[neighbour].exits ^= twin
+        return neighbour
+
+    def fold(self, leaf: cython.int, sign: cython.int) -> cython.int:
+        """Replace a leaf by a mark on its twin edge, and return its neighbour."""
+        self.mark(self.forest.edges[self.nodes[leaf].exits].partner, sign)
+        return self.peel(leaf)
+
+    def plan_walks(self) -> None:
+        """Link the nodes that are left, and list each group from its largest rigid skeleton."""
+        link: cython.int = 2
+        for node in range(1, self.node_count):
+            if self.nodes[node].degree < 0:
+                continue
+            group = self.nodes[node].group
+            anchor = self.groups[group].anchor
+            if anchor == NONE or self.weight(node) > self.weight(anchor):
+                self.groups[group].anchor = node
+            parent = self.nodes[node].parent
+            if parent != NONE and self.nodes[parent].degree > 0:
+                upward = self.forest.skeletons[self.nodes[node].skeleton].parent
+                self.add_link(link, node, upward)
+                self.add_link(link + 1, parent, self.forest.edges[upward].partner)
+                link += 2
+        end: cython.int = 0
+        for group in range(1, self.group_count):
+            self.groups[group].begin = end
+            end = self.groups[group].end = self.list_walk(self.groups[group].anchor, end)
+
+    def weight(self, node: cython.int) -> cython.int:
+        skeleton = self.nodes[node].skeleton
+        is_rigid: cython.bint = self.forest.skeletons[skeleton].type == RIGID
+        return self.forest.skeletons[skeleton].size if is_rigid else 0
+
+    def add_link(self, link: cython.int, node: cython.int, edge: cython.int) -> None:
+        self.links[link].edge = edge
+        self.links[link].node = node
+        self.links[link].next = self.nodes[node].first_link
+        self.nodes[node].first_link = link
+
+    def list_walk(self, anchor: cython.int, position: cython.int) -> cython.int:
+        self.walk[position] = anchor
+        end = position + 1
+        while position < end:
+            node = self.walk[position]
+            position += 1
+            link = self.nodes[node].first_link
+            while link != NONE:
+                if link != self.nodes[node].entry:
+                    self.walk[end] = self.links[link ^ 1].node
+                    self.nodes[self.walk[end]].entry = link ^ 1
+                    end += 1
+                link = self.links[link].next
+        return end

@@ -1,0 +1,34 @@
+cimport cython
+
+from graphreal.core.candidates cimport Candidates
+from graphreal.core.elimination cimport Elimination
+from graphreal.core.forest cimport Forest
+from graphreal.core.race cimport Race
+from graphreal.core.records cimport NO, NONE, UNDECIDED, YES
+from graphreal.core.split cimport Split
+
+
+@cython.final
+cdef class Routes:
+    cdef public bint use_star
+    cdef public int most_edges, race_steps_per_edge, most_branches, guard_factor
+    cdef readonly long long stars, eliminations, races, branchings, guards
+
+
+@cython.final
+cdef class Splittable:
+    cdef Split split
+    cdef Forest forest
+    cdef Routes routes
+    cdef Candidates candidates
+    cdef Elimination elimination
+    cdef Race race
+
+    cdef int find_anywhere(self) noexcept nogil
+    cdef int find_among(self, int one, int other) noexcept nogil
+    cdef long long deadline(self) noexcept nogil
+    cdef int find_star(self, int one, int other) noexcept nogil
+    cdef int test_candidates(self, long long deadline, bint may_narrow) noexcept nogil
+    cdef int test_hubs(self, long long deadline, bint may_narrow) noexcept nogil
+    cdef int test_hub(self, int vertex, long long deadline) noexcept nogil
+    cdef int guard(self, bint may_narrow) noexcept nogil

@@ -1,0 +1,152 @@
+"""Finds a splittable vertex of a rigid skeleton, by the cheapest route that decides.
+
+1. *Star*: a vertex that meets all marked edges is splittable, and they are the side.
+2. Otherwise `candidates` proposes a few vertices, and each is tested:
+3. by *elimination* on its edges, if they are few;
+4. by a *race*, on a budget; then by elimination on its *branches*; then by the rest of the race.
+5. *Guard*: once the work passes a multiple of the skeleton's size, the paper's linear method
+   takes over, so that its bound on a row holds.
+
+One vertex is enough. There is a second only if a side is a single edge, at its other end.
+"""
+
+import cython
+
+from graphreal.core.forest import Room
+
+if not cython.compiled:
+    from graphreal.core.candidates import Candidates
+    from graphreal.core.elimination import Elimination
+    from graphreal.core.race import Race
+    from graphreal.core.records import NO, NONE, UNDECIDED, YES
+    from graphreal.core.split import Split
+
+
+@cython.final
+@cython.cclass
+class Routes:
+    """When each route is taken, and how often it has decided. Tests force them in turn."""
+
+    def __init__(self) -> None:
+        self.use_star = True
+        self.most_edges = 64
+        self.race_steps_per_edge = 4
+        self.most_branches = 64
+        self.guard_factor = 8
+        self.stars = self.eliminations = self.races = self.branchings = self.guards = 0
+
+
+@cython.final
+@cython.cclass
+class Splittable:
+    """A search returns the vertex and appends its side to the split, or returns NONE."""
+
+    def __init__(self, split: Split) -> None:
+        self.split = split
+        self.forest = split.forest
+        self.routes = Routes()
+        self.candidates = Candidates(split)
+        self.elimination = Elimination(split)
+        self.race = Race(split)
+
+    def reserve(self, room: Room) -> None:
+        self.candidates.reserve(room)
+        self.elimination.reserve(room)
+        self.race.reserve(room)
+
+    def find_anywhere(self) -> cython.int:
+        edge = self.split.marked[0]
+        centre = self.find_star(self.forest.edges[edge].left, self.forest.edges[edge].right)
+        if centre != NONE:
+            return centre
+        deadline = self.deadline()
+        self.candidates.intersect_some_paths()
+        return self.test_candidates(deadline, True)
+
+    def find_among(self, one: cython.int, other: cython.int) -> cython.int:
+        """Search among two vertices, either of which may be NONE."""
+        if self.split.marked_count == 0:
+            return max(one, other)
+        centre = self.find_star(one, other)
+        if centre != NONE:
+            return centre
+        self.candidates.count = 0
+        if one != NONE:
+            self.candidates.add(one)
+        if other != NONE:
+            self.candidates.add(other)
+        return self.test_candidates(self.deadline(), False)
+
+    def deadline(self) -> cython.longlong:
+        size: cython.longlong = self.split.size
+        return self.split.work + self.routes.guard_factor * size
+
+    def find_star(self, one: cython.int, other: cython.int) -> cython.int:
+        if not self.routes.use_star:
+            return NONE
+        for position in range(self.split.marked_count):
+            edge = self.split.marked[position]
+            left, right = self.forest.edges[edge].left, self.forest.edges[edge].right
+            one = one if one == left or one == right else NONE
+            other = other if other == left or other == right else NONE
+            if one == NONE and other == NONE:
+                return NONE
+        for position in range(self.split.marked_count):
+            self.split.add_to_side(self.split.marked[position])
+        self.routes.stars += 1
+        return max(one, other)
+
+    def test_candidates(self, deadline: cython.longlong, may_narrow: cython.bint) -> cython.int:
+        """Test the candidates of low degree first, as they are cheap."""
+        high_count: cython.int = 0
+        for position in range(self.candidates.count):
+            vertex = self.candidates.vertices[position]
+            degree = self.split.adjacency.vertices[vertex].degree
+            if degree > self.routes.most_edges or self.split.work > deadline:
+                self.candidates.vertices[high_count] = vertex
+                high_count += 1
+                continue
+            self.routes.eliminations += 1
+            if self.elimination.by_edges(vertex) == YES:
+                return vertex
+        if high_count == 0:
+            return NONE
+        self.candidates.count = high_count
+        self.split.flag_marks(1)
+        vertex = self.test_hubs(deadline, may_narrow)
+        self.split.flag_marks(0)
+        return vertex
+
+    def test_hubs(self, deadline: cython.longlong, may_narrow: cython.bint) -> cython.int:
+        for position in range(self.candidates.count):
+            vertex = self.candidates.vertices[position]
+            outcome = self.test_hub(vertex, deadline) if self.split.work < deadline else UNDECIDED
+            if outcome == YES:
+                return vertex
+            if outcome == UNDECIDED:
+                return self.guard(may_narrow)
+        return NONE
+
+    def test_hub(self, vertex: cython.int, deadline: cython.longlong) -> cython.int:
+        if not self.race.begin(vertex):
+            return NO
+        degree: cython.longlong = self.split.adjacency.vertices[vertex].degree
+        outcome = self.race.run(self.split.work + self.routes.race_steps_per_edge * degree - 1)
+        if outcome == UNDECIDED:
+            outcome = self.elimination.by_branches(vertex, self.routes.most_branches)
+            if outcome != UNDECIDED:
+                self.routes.branchings += 1
+                return outcome
+            outcome = self.race.run(deadline)
+        self.routes.races += outcome != UNDECIDED
+        return outcome
+
+    def guard(self, may_narrow: cython.bint) -> cython.int:
+        self.routes.guards += 1
+        if may_narrow:
+            self.candidates.keep_articulations()
+        for position in range(self.candidates.count):
+            vertex = self.candidates.vertices[position]
+            if self.race.begin(vertex) and self.race.run_exhaustively() == YES:
+                return vertex
+        return NONE

@@ -1,0 +1,30 @@
+from graphreal.core.forest cimport Forest
+from graphreal.core.records cimport NONE, PARALLEL, RIGID, SERIES
+from graphreal.core.reduction cimport ReducedTree
+from graphreal.core.surgery cimport Surgery
+
+
+cdef class Step:
+    cdef Forest forest
+    cdef ReducedTree tree
+    cdef Surgery surgery
+    cdef bint is_row
+    cdef int crowded_type, manner
+
+    cdef int rigid_fold_sign(self, int node, int edge) noexcept nogil
+    cdef bint check_rigid(self, int node) noexcept nogil
+    cdef bint check_plain(self, int node, int sign) noexcept nogil
+    cdef int insert_rigid(self, int group) noexcept nogil
+    cdef bint check(self) noexcept nogil
+    cdef int type_of(self, int node) noexcept nogil
+    cdef void fold_leaves(self) noexcept nogil
+    cdef int fold_sign(self, int leaf, int edge) noexcept nogil
+    cdef bint is_full(self, int node) noexcept nogil
+    cdef int common_sign(self, int node) noexcept nogil
+    cdef bint check_node(self, int node) noexcept nogil
+    cdef void meet(self, int link, int at_right, int side) noexcept nogil
+    cdef bint orient(self, int group) noexcept nogil
+    cdef int insert(self, int group) noexcept nogil
+    cdef int bundle_marks(self, int node) noexcept nogil
+    cdef int expand(self, int node) noexcept nogil
+    cdef void glue(self, int node) noexcept nogil

@@ -1,0 +1,194 @@
+"""The outline that the row step and the column step share (ProcessTree).
+
+The two are dual. A row marks non-tree edges: any number in a P skeleton, at most one in an S
+skeleton, and its edge may end up in series with another. For a column, swap the words.
+"""
+
+import cython
+
+if not cython.compiled:
+    from graphreal.core.forest import Forest
+    from graphreal.core.records import NONE, PARALLEL, RIGID, SERIES
+    from graphreal.core.reduction import ReducedTree
+    from graphreal.core.surgery import Surgery
+
+
+@cython.cclass
+class Step:
+    """`check` changes nothing in the forest. After it has passed, `insert` cannot fail."""
+
+    def __init__(self, forest: Forest, tree: ReducedTree, surgery: Surgery, is_row: bool) -> None:
+        self.forest = forest
+        self.tree = tree
+        self.surgery = surgery
+        self.is_row = is_row
+        self.crowded_type = PARALLEL if is_row else SERIES  # can hold many marks
+        self.manner = SERIES if is_row else PARALLEL  # how the new edge sits beside an old one
+
+    def rigid_fold_sign(self, node: cython.int, edge: cython.int) -> cython.int:
+        """±1 if the marks of a rigid leaf amount to ± its virtual edge, else 0."""
+        return 0
+
+    def check_rigid(self, node: cython.int) -> cython.bint:
+        """Check a rigid skeleton, and set its `sense` and each link's `end` and `side`."""
+        return False
+
+    def check_plain(self, node: cython.int, sign: cython.int) -> cython.bint:
+        """Likewise for an S or P skeleton with neighbours, whose marks have this common sign."""
+        return False
+
+    def insert_rigid(self, group: cython.int) -> cython.int:
+        """Add the new edge to a group that is one rigid skeleton or several, and return it."""
+        return NONE
+
+    def check(self) -> cython.bint:
+        """Whether the marked line can be added."""
+        self.tree.connect()
+        if self.tree.node_count > self.tree.group_count:
+            self.fold_leaves()
+        self.tree.plan_walks()
+        for group in range(1, self.tree.group_count):
+            for position in range(self.tree.groups[group].begin, self.tree.groups[group].end):
+                if not self.check_node(self.tree.walk[position]):
+                    return False
+            if not self.orient(group):
+                return False
+        return True
+
+    def type_of(self, node: cython.int) -> cython.int:
+        return self.forest.skeletons[self.tree.nodes[node].skeleton].type
+
+    def fold_leaves(self) -> None:
+        for node in range(1, self.tree.node_count):
+            leaf = node
+            while self.tree.nodes[leaf].degree == 1:
+                sign = self.fold_sign(leaf, self.tree.nodes[leaf].exits)
+                if sign == 0:
+                    break
+                leaf = self.tree.fold(leaf, sign)
+
+    def fold_sign(self, leaf: cython.int, edge: cython.int) -> cython.int:
+        """±1 if the marks are exactly ± the virtual edge's cut (row) or path (column), else 0."""
+        if self.forest.edges[edge].tree != self.is_row:
+            return 0
+        skeleton_type = self.type_of(leaf)
+        if skeleton_type == RIGID:
+            return self.rigid_fold_sign(leaf, edge)
+        if skeleton_type == self.crowded_type and not self.is_full(leaf):
+            return 0
+        sign = self.common_sign(leaf) * self.forest.edges[edge].direction
+        return sign if skeleton_type == PARALLEL else -sign
+
+    def is_full(self, node: cython.int) -> cython.bint:
+        """Whether all edges of a skeleton but one are marked."""
+        size = self.forest.skeletons[self.tree.nodes[node].skeleton].size
+        return self.tree.nodes[node].mark_count == size - 1
+
+    def common_sign(self, node: cython.int) -> cython.int:
+        """Sign times direction, if the marks of an S or P skeleton agree on it, else 0."""
+        common: cython.int = 0
+        mark = self.tree.nodes[node].first_mark
+        while mark != NONE:
+            direction = self.forest.edges[self.tree.marks[mark].edge].direction
+            sign = self.tree.marks[mark].sign * direction
+            if sign == -common and self.forest.is_signed:
+                return 0
+            common = sign
+            mark = self.tree.marks[mark].next
+        return common
+
+    def check_node(self, node: cython.int) -> cython.bint:
+        if self.type_of(node) == RIGID:
+            return self.check_rigid(node)
+        sign = self.common_sign(node)
+        if sign == 0 and self.tree.nodes[node].mark_count > 0:
+            return False
+        if self.tree.nodes[node].degree == 0:
+            self.tree.nodes[node].sense = sign
+            return True
+        return self.check_plain(node, sign)
+
+    def meet(self, link: cython.int, at_right: cython.int, side: cython.int) -> None:
+        """Note that a link of an S or P skeleton is met at its right (+1) or left (−1) end."""
+        direction = self.forest.edges[self.tree.links[link].edge].direction
+        self.tree.links[link].end = at_right * direction
+        self.tree.links[link].side = side
+
+    def orient(self, group: cython.int) -> cython.bint:
+        """Decide how each skeleton is glued; check that all give the new edge one direction.
+
+        Twins must be met at the same end, or else the far skeleton's arcs flip. In a row, twins
+        land on the same side of the split; in a column, one's path ends where the other's starts.
+        """
+        anchor = self.tree.groups[group].anchor
+        self.tree.nodes[anchor].heading = self.tree.nodes[anchor].orientation = 1
+        agreed: cython.int = self.tree.nodes[anchor].sense
+        for position in range(self.tree.groups[group].begin + 1, self.tree.groups[group].end):
+            node = self.tree.walk[position]
+            link = self.tree.nodes[node].entry
+            before = self.tree.links[link ^ 1].node
+            flip = self.tree.links[link].end * self.tree.links[link ^ 1].end
+            turn = self.tree.links[link].side * self.tree.links[link ^ 1].side
+            orientation = self.tree.nodes[before].orientation * flip
+            heading = self.tree.nodes[before].heading * (turn if self.is_row else -turn)
+            self.tree.nodes[node].orientation = orientation
+            self.tree.nodes[node].heading = heading
+            sense = self.tree.nodes[node].sense * heading * orientation
+            if agreed == 0:
+                agreed = sense
+            elif sense == -agreed and self.forest.is_signed:
+                return False
+        self.tree.groups[group].sense = agreed
+        return True
+
+    def insert(self, group: cython.int) -> cython.int:
+        """Add the new edge to one block, and return it."""
+        node = self.tree.groups[group].anchor
+        if self.tree.nodes[node].degree > 0 or self.type_of(node) == RIGID:
+            return self.insert_rigid(group)
+        skeleton_type = self.type_of(node)
+        if skeleton_type == self.crowded_type and self.is_full(node):
+            edge = self.forest.skeletons[self.tree.nodes[node].skeleton].lone
+        else:
+            edge = self.bundle_marks(node)
+        sign = self.tree.groups[group].sense * self.forest.edges[edge].direction
+        return self.surgery.put_beside(
+            edge, self.manner, sign if self.forest.edges[edge].tree else -sign
+        )
+
+    def bundle_marks(self, node: cython.int) -> cython.int:
+        """One edge for all the marked edges of an S or P skeleton (ReduceSeries, ReduceParallel)."""
+        mark = self.tree.nodes[node].first_mark
+        if self.tree.nodes[node].mark_count == 1:
+            return self.tree.marks[mark].edge
+        offshoot = self.surgery.open_offshoot(self.tree.nodes[node].skeleton)
+        while mark != NONE:
+            self.forest.move(self.tree.marks[mark].edge, offshoot)
+            mark = self.tree.marks[mark].next
+        return self.surgery.close_offshoot(self.tree.nodes[node].skeleton, offshoot)
+
+    def expand(self, node: cython.int) -> cython.int:
+        """Turn an S or P node into a small graph, and return the edge for its marks, if any.
+
+        A cycle gets the order: first link, marks, second link, the rest.
+        """
+        source = self.tree.nodes[node].skeleton
+        bundle: cython.int = NONE
+        if self.tree.nodes[node].mark_count > 0 and self.type_of(node) == self.crowded_type:
+            bundle = self.bundle_marks(node)
+        offshoot = self.surgery.open_offshoot(source)
+        link = self.tree.nodes[node].first_link
+        while link != NONE:
+            self.forest.move(self.tree.links[link].edge, offshoot)
+            if bundle != NONE and link == self.tree.nodes[node].first_link:
+                self.forest.move(bundle, offshoot)
+            link = self.tree.links[link].next
+        self.surgery.lay_out(source, offshoot)
+        self.tree.nodes[node].skeleton = offshoot
+        return bundle
+
+    def glue(self, node: cython.int) -> None:
+        """Merge a node into the anchor, which the nodes before it in the walk have joined."""
+        link = self.tree.nodes[node].entry
+        if link != NONE:
+            self.surgery.glue(self.tree.links[link].edge, self.tree.nodes[node].orientation)
