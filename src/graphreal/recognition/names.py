@@ -37,11 +37,12 @@ def is_frame(matrix: object) -> bool:
 
 
 def names_of(matrix: Any) -> tuple[Names, Names]:
-    """The row and column names of a `NamedMatrix` or a pandas frame; None where it has none."""
-    if isinstance(matrix, NamedMatrix):
-        return matrix.row_names, matrix.column_names
+    """The row and column names of a `NamedMatrix`, a frame or a model; None where it has none."""
     if is_frame(matrix):
         return tuple(map(str, matrix.index)), tuple(map(str, matrix.columns))
+    matrix = getattr(matrix, "matrix", matrix)
+    if isinstance(matrix, NamedMatrix):
+        return matrix.row_names, matrix.column_names
     return None, None
 
 

@@ -1,0 +1,97 @@
+"""A graph with a spanning tree, as the proof that a matrix is graphic or network."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from graphreal.recognition.extras import import_extra
+from graphreal.recognition.kinds import Kind, is_signed, is_transposed
+from graphreal.recognition.names import Names, line_labels
+from graphreal.recognition.representation import path_matrix
+
+Indices = NDArray[np.intp]
+
+_DOT_ESCAPES = str.maketrans(
+    dict.fromkeys(map(chr, range(32)), " ") | {"\\": "\\\\", '"': '\\"', "\n": "\\n", "&": "&amp;"}
+)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Realization:
+    """A graph on the vertices `range(num_vertices)`, with an edge for each row and each column.
+
+    `row_edges[i]` is the (tail, head) of row `rows[i]`, and likewise for columns. The row edges
+    form the tree; for the cographic and conetwork kinds the column edges do.
+
+    >>> import graphreal as gr
+    >>> graph = gr.realize([[1, 1], [0, -1]], "network")
+    >>> graph
+    <Realization: network, 3 vertices, 2 row edges, 2 column edges>
+    >>> graph.matrix().toarray().tolist()
+    [[1, 1], [0, -1]]
+    """
+
+    kind: Kind
+    num_vertices: int
+    rows: Indices
+    columns: Indices
+    row_edges: Indices
+    column_edges: Indices
+    _names: tuple[Names, Names] = field(default=(None, None))  # of all lines, not only of `rows`
+
+    @property
+    def row_labels(self) -> list[str]:
+        """The name of each row edge: that of its row, or else `r1`, `r2` and so on."""
+        return line_labels("r", self.rows.tolist(), self._names[0])
+
+    @property
+    def column_labels(self) -> list[str]:
+        """The name of each column edge: that of its column, or else `c1`, `c2` and so on."""
+        return line_labels("c", self.columns.tolist(), self._names[1])
+
+    def matrix(self) -> Any:
+        """The matrix of this graph, rebuilt from its edges, as a SciPy CSR array."""
+        edges = self.row_edges, self.column_edges
+        tree, others = edges[::-1] if is_transposed(self.kind) else edges
+        return path_matrix(tree, others, self.num_vertices, self.kind)
+
+    def to_networkx(self) -> Any:
+        """A `MultiGraph`, or for the signed kinds a `MultiDiGraph`.
+
+        Each edge has the attributes `kind` ("row" or "column"), `index`, `label` and `tree`.
+        """
+        networkx = import_extra("networkx", "plot")
+        graph = networkx.MultiDiGraph() if is_signed(self.kind) else networkx.MultiGraph()
+        graph.add_nodes_from(range(self.num_vertices))
+        graph.add_edges_from(self._edges())
+        return graph
+
+    def to_dot(self) -> str:
+        """The graph in Graphviz's language, with the tree edges bold."""
+        keyword, arrow = ("digraph", "->") if is_signed(self.kind) else ("graph", "--")
+        lines = [f"{keyword} realization {{", "  node [shape=circle];"]
+        if not len(self.rows) and not len(self.columns):
+            lines += [f"  {vertex};" for vertex in range(self.num_vertices)]
+        for tail, head, edge in self._edges():
+            style = ", style=bold" if edge["tree"] else ", color=gray50"
+            label = edge["label"].translate(_DOT_ESCAPES)
+            lines.append(f'  {tail} {arrow} {head} [label="{label}"{style}];')
+        return "\n".join([*lines, "}\n"])
+
+    def _edges(self) -> Iterator[tuple[int, int, dict[str, Any]]]:
+        for kind, indices, edges, labels in (
+            ("row", self.rows, self.row_edges, self.row_labels),
+            ("column", self.columns, self.column_edges, self.column_labels),
+        ):
+            tree = (kind == "column") == is_transposed(self.kind)
+            for index, ends, label in zip(indices.tolist(), edges.tolist(), labels, strict=True):
+                yield *ends, {"kind": kind, "index": index, "label": label, "tree": tree}
+
+    def __repr__(self) -> str:
+        return (
+            f"<Realization: {self.kind}, {self.num_vertices} vertices, "
+            f"{len(self.rows)} row edges, {len(self.columns)} column edges>"
+        )

@@ -1,0 +1,115 @@
+"""Tests of a whole matrix."""
+
+from typing import Any
+
+import numpy as np
+
+from graphreal.core.engine import Engine
+from graphreal.core.lines import Lines
+from graphreal.core.pauses import Progress
+from graphreal.recognition.kinds import (
+    KINDS,
+    METHODS,
+    Kind,
+    Method,
+    check_choice,
+    is_signed,
+    is_transposed,
+)
+from graphreal.recognition.matrices import as_lines
+from graphreal.recognition.names import names_of
+from graphreal.recognition.readout import confirm_rows, read_realization
+from graphreal.recognition.realization import Realization
+
+# Setting up an engine takes longer than testing a tiny matrix, so those for tiny ones are kept.
+_TINY = 500
+_spare_engines: dict[bool, list[Engine]] = {False: [], True: []}
+
+
+class NotRealizableError(ValueError):
+    """No graph has this matrix. `find_violator` shows why."""
+
+
+def realize(
+    matrix: Any,
+    kind: Kind = "graphic",
+    method: Method = "auto",
+    *,
+    progress: Progress | None = None,
+) -> Realization:
+    """A graph and spanning tree that have this matrix; raises `NotRealizableError` if none does.
+
+    `method` says whether the matrix's "rows" or "columns" are added one by one; "auto" takes the
+    faster way. `progress(done, total)` is called now and then with the number of lines done.
+
+    >>> realize([[1, 1, 0], [0, 1, 1]])
+    <Realization: graphic, 3 vertices, 2 row edges, 3 column edges>
+    """
+    check_choice("kind", kind, KINDS)
+    lines, by_rows, by_tree_edges = _read(matrix, kind, method)
+    engine = Engine(is_signed(kind))
+    if not _grow(engine, lines, by_tree_edges, progress):
+        article = "a " if is_signed(kind) else ""
+        raise NotRealizableError(f"the matrix is not {article}{kind}{' matrix' if article else ''}")
+    rows, columns = (lines.count, lines.width) if by_rows else (lines.width, lines.count)
+    return read_realization(engine, kind, np.arange(rows), np.arange(columns), names_of(matrix))
+
+
+def is_graphic(matrix: Any, method: Method = "auto") -> bool:
+    """Whether the columns of a 0/1 matrix are paths in some tree whose edges are the rows.
+
+    >>> is_graphic([[1, 1, 0, 1], [1, 0, 1, 1], [0, 1, 1, 1]])  # the Fano matroid
+    False
+    """
+    return is_realizable(matrix, "graphic", method)
+
+
+def is_network(matrix: Any, method: Method = "auto") -> bool:
+    """Whether the columns of a 0/±1 matrix are signed paths in some directed tree.
+
+    >>> is_network([[1, 1], [1, 1]]), is_network([[1, 1], [1, -1]])
+    (True, False)
+    """
+    return is_realizable(matrix, "network", method)
+
+
+def is_cographic(matrix: Any, method: Method = "auto") -> bool:
+    """Whether the transpose is graphic."""
+    return is_realizable(matrix, "cographic", method)
+
+
+def is_conetwork(matrix: Any, method: Method = "auto") -> bool:
+    """Whether the transpose is a network matrix."""
+    return is_realizable(matrix, "conetwork", method)
+
+
+def is_realizable(matrix: Any, kind: Kind, method: Method = "auto") -> bool:
+    lines, _, by_tree_edges = _read(matrix, kind, method)
+    signed = is_signed(kind)
+    if lines.count + lines.width > _TINY:
+        return _grow(Engine(signed), lines, by_tree_edges, None)
+    try:
+        engine = _spare_engines[signed].pop()
+    except IndexError:
+        engine = Engine(signed)
+    verdict = _grow(engine, lines, by_tree_edges, None)
+    engine.clear()
+    _spare_engines[signed].append(engine)
+    return verdict
+
+
+def _read(matrix: Any, kind: Kind, method: Method) -> tuple[Lines, bool, bool]:
+    """The lines to add, whether they are the matrix's rows, and whether they are tree edges."""
+    check_choice("method", method, METHODS)
+    by_rows = is_transposed(kind) if method == "auto" else method == "rows"
+    return as_lines(matrix, is_signed(kind), by_rows), by_rows, by_rows != is_transposed(kind)
+
+
+def _grow(engine: Engine, lines: Lines, by_tree_edges: bool, progress: Progress | None) -> bool:
+    rows, columns = (lines, None) if by_tree_edges else (None, lines)
+    accepted = engine.add_lines(rows, columns, stop_at_refusal=True, progress=progress)
+    if lines.count and not accepted[-1]:
+        return False
+    if by_tree_edges:
+        confirm_rows(engine, lines, accepted)
+    return True

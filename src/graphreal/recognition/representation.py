@@ -1,0 +1,107 @@
+"""From a graph with a spanning forest to its matrix."""
+
+import sys
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+from numpy.typing import NDArray
+
+from graphreal.core.limits import check_size
+from graphreal.core.tree_paths import TreePaths
+from graphreal.recognition.kinds import KINDS, Kind, check_choice, is_signed, is_transposed
+
+
+def representation_matrix(tree_edges: Any, other_edges: Any = None, kind: Kind = "graphic") -> Any:
+    """The matrix with a row for each tree edge, and in each column another edge's tree path.
+
+    Edges are (tail, head) pairs of any hashable vertices. The tree edges may be a forest, but must
+    join the ends of each other edge. For the cographic and conetwork kinds the result is transposed.
+
+    >>> path = [("a", "b"), ("b", "c")]
+    >>> representation_matrix(path, [("a", "c"), ("c", "b")], "network").toarray().tolist()
+    [[1, 0], [1, -1]]
+
+    Either argument may be a NetworkX graph, which stands for its edges. A graph alone is split by
+    its edges' `tree` attribute or, if none has one, by the first spanning forest in edge order.
+    """
+    check_choice("kind", kind, KINDS)
+    if other_edges is None:
+        tree_edges, other_edges = _split_graph(tree_edges)
+    (tree, others), vertex_count = _numbered({"tree edge": tree_edges, "other edge": other_edges})
+    return path_matrix(tree, others, vertex_count, kind)
+
+
+def path_matrix(tree: Any, others: Any, vertex_count: int, kind: Kind) -> Any:
+    """Likewise, for arrays of vertex numbers."""
+    check_size(len(tree), len(others))
+    arrays = TreePaths(tree, others, vertex_count).matrix(is_signed(kind))
+    matrix = sp.csr_array(arrays, shape=(len(tree), len(others)))
+    return matrix.T.tocsr() if is_transposed(kind) else matrix
+
+
+def spanning_forest(edges: Any) -> NDArray[np.bool_]:
+    """Marks each edge that closes no cycle with the edges before it."""
+    from scipy.sparse.csgraph import minimum_spanning_tree
+
+    (pairs,), vertex_count = _numbered({"edge": edges})
+    low, high = pairs.min(axis=1), pairs.max(axis=1)
+    firsts = np.unique(low * vertex_count + high, return_index=True)[1]
+    ends = low[firsts].astype(np.intc), high[firsts].astype(np.intc)
+    weights = sp.csr_array((firsts + 1.0, ends), shape=(vertex_count + 1,) * 2)
+    chosen = np.zeros(len(pairs), np.bool_)
+    chosen[minimum_spanning_tree(weights).data.astype(np.intp) - 1] = True
+    return chosen
+
+
+def _is_graph(edges: object) -> bool:
+    networkx = sys.modules.get("networkx")
+    return networkx is not None and isinstance(edges, networkx.Graph)
+
+
+def _split_graph(graph: Any) -> tuple[list[Any], list[Any]]:
+    if not _is_graph(graph):
+        raise TypeError("other_edges is missing; only a NetworkX graph can stand alone")
+    edges = list(graph.edges(data=True))
+    if all(isinstance(data.get("index"), int) for _, _, data in edges):
+        edges.sort(key=lambda edge: edge[2]["index"])  # as `Realization.to_networkx` leaves them
+    pairs = [(tail, head) for tail, head, _ in edges]
+    in_tree: Iterable[Any] = [data.get("tree") for _, _, data in edges]
+    if not any("tree" in data for _, _, data in edges):
+        in_tree = spanning_forest(pairs)
+    tree: list[Any] = []
+    others: list[Any] = []
+    for pair, is_tree_edge in zip(pairs, in_tree, strict=True):
+        (tree if is_tree_edge else others).append(pair)
+    return tree, others
+
+
+def _numbered(edge_lists: dict[str, Any]) -> tuple[list[Any], int]:
+    """Each list as an array of vertex numbers, and the number of vertices."""
+    arrays = list(edge_lists.values())
+    if all(_is_integer_pairs(edges) for edges in arrays):
+        vertices, inverse = np.unique(np.concatenate(arrays).ravel(), return_inverse=True)
+        cuts = np.cumsum([len(edges) for edges in arrays[:-1]], dtype=np.intp)
+        return np.split(inverse.reshape(-1, 2), cuts), len(vertices)
+    numbers: dict[Hashable, int] = {}
+    return [_number(edges, noun, numbers) for noun, edges in edge_lists.items()], len(numbers)
+
+
+def _is_integer_pairs(edges: Any) -> bool:
+    return isinstance(edges, np.ndarray) and edges.dtype.kind == "i" and edges.shape[1:] == (2,)
+
+
+def _number(edges: Any, noun: str, numbers: dict[Hashable, int]) -> Any:
+    if _is_graph(edges):
+        edges = edges.edges()
+    elif not isinstance(edges, Iterable):
+        raise TypeError(f"the {noun}s must be (tail, head) pairs, not {type(edges).__name__}")
+    ends = []
+    for position, edge in enumerate(edges.tolist() if isinstance(edges, np.ndarray) else edges):
+        try:
+            tail, head = edge
+            ends += [numbers.setdefault(tail, len(numbers)), numbers.setdefault(head, len(numbers))]
+        except (TypeError, ValueError):
+            raise ValueError(f"{noun} {position} is {edge!r}, not a (tail, head) pair") from None
+    return np.array(ends, np.intp).reshape(-1, 2)
