@@ -10,3 +10,15 @@ def shared():
     if not (folder / "models").is_dir():
         pytest.skip("the public matrices and models are not in ../shared")
     return folder
+
+
+@pytest.fixture(scope="session")
+def peers():
+    """SCIP and CMR, as oracles."""
+    try:
+        from benchmarks import peers
+
+        peers.load()
+    except ImportError as error:
+        pytest.skip(f"the peers are not installed: {error}")
+    return peers

@@ -1,0 +1,1 @@
+"""Benchmarks, and the matrix families and peers that the tests share with them."""
