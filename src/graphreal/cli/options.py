@@ -1,0 +1,52 @@
+"""The options that several commands share, and what they mean."""
+
+import argparse
+import json
+import sys
+from collections.abc import Sequence
+from typing import Any, TextIO
+
+from graphreal.formats.choices import MATRIX_FORMATS
+from graphreal.recognition.kinds import KINDS, Kind
+
+
+def add_format(parser: argparse.ArgumentParser, formats: Sequence[str] = MATRIX_FORMATS) -> None:
+    parser.add_argument(
+        "--format",
+        choices=formats,
+        type=str.lower,
+        metavar="F",
+        help=f"the input's format: {', '.join(formats)} (default: told from its content)",
+    )
+
+
+def add_kind(parser: argparse.ArgumentParser, default: Kind | None = None) -> None:
+    """With no default, the command calls `default_kind` when `--kind` is not given."""
+    otherwise = default or "network if an entry is -1, else graphic"
+    parser.add_argument(
+        "--kind",
+        choices=KINDS,
+        type=str.lower,
+        default=default,
+        metavar="K",
+        help=f"{', '.join(KINDS)} (default: {otherwise})",
+    )
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+
+
+def default_kind(matrix: Any) -> Kind:
+    """Network for a sparse matrix with a negative entry, and otherwise graphic."""
+    return "network" if (matrix.data < 0).any() else "graphic"
+
+
+def report_stream(*outputs: str | None) -> TextIO:
+    """Where the summary goes: to standard error if a file is written to standard output."""
+    return sys.stderr if "-" in outputs else sys.stdout
+
+
+def print_json(result: dict[str, Any], stream: TextIO | None = None) -> None:
+    """Print one object on one line. It may hold NumPy arrays and numbers."""
+    print(json.dumps(result, allow_nan=False, default=lambda value: value.tolist()), file=stream)

@@ -1,0 +1,36 @@
+"""Writes graphs and submatrices in CMR's formats, which count rows and columns from 1."""
+
+from collections.abc import Iterable, Iterator
+
+from graphreal.formats.output import write_file
+from graphreal.formats.source import PathLike
+from graphreal.recognition.realization import Realization
+
+
+def write_edge_list(path: PathLike, realization: Realization) -> None:
+    """A line for each edge: tail, head, `r3` or `c7`, and `# name` if its line has a name."""
+    write_file(path, _edge_lines(realization))
+
+
+def write_submatrix(
+    path: PathLike, shape: tuple[int, int], rows: Iterable[int], columns: Iterable[int]
+) -> None:
+    """The rows and columns, counted from 0, that are chosen from a matrix of this shape."""
+    chosen = [[int(index) + 1 for index in indices] for indices in (rows, columns)]
+    lines = [[*shape, *map(len, chosen)], *chosen]
+    write_file(path, [" ".join(map(str, line)) + "\n" for line in lines])
+
+
+def _edge_lines(graph: Realization) -> Iterator[str]:
+    for prefix, indices, edges, labels in (
+        ("r", graph.rows, graph.row_edges, graph.row_labels),
+        ("c", graph.columns, graph.column_edges, graph.column_labels),
+    ):
+        lines = []
+        for index, (tail, head), label in zip(
+            indices.tolist(), edges.tolist(), labels, strict=True
+        ):
+            mark = f"{prefix}{index + 1}"
+            name = "" if label == mark else " # " + " ".join(label.splitlines())
+            lines.append(f"{tail} {head} {mark}{name}\n")
+        yield "".join(lines)
