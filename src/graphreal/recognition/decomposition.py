@@ -1,6 +1,6 @@
 """A graphic or network matrix that grows by rows and by columns."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from threading import RLock
 from typing import Any, Literal
 
@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 from graphreal.core.engine import Engine
 from graphreal.core.lines import checked_index
 from graphreal.core.pauses import Progress
+from graphreal.recognition import enumeration
 from graphreal.recognition.kinds import check_choice, is_signed
 from graphreal.recognition.matrices import as_lines
 from graphreal.recognition.readout import confirm_rows, read_realization
-from graphreal.recognition.realization import Indices, Realization
+from graphreal.recognition.realization import Indices, Realization, notebook_picture
 from graphreal.recognition.skeletons import Skeleton, read_skeletons
 from graphreal.recognition.validation import validate_skeletons
 
@@ -101,6 +102,40 @@ class Decomposition:
         with self._lock:
             return read_realization(self._engine, self._kind, self.rows, self.columns)
 
+    def count_realizations(self) -> int:
+        """How many graphs have this matrix, exactly.
+
+        Two are the same if renaming vertices turns one into the other, ignoring directions. Blocks
+        are kept apart: the ways to join them at vertices do not count.
+
+        >>> cycle = Decomposition()
+        >>> cycle.add_column(0, range(5)), cycle.count_realizations()
+        (True, 60)
+        """
+        return enumeration.count_realizations(self.skeletons())
+
+    def realizations(self) -> Iterator[Realization]:
+        """Each graph that `count_realizations` counts, lazily; later additions do not affect them.
+
+        Blocks share no vertex, so the rows form a spanning forest.
+
+        >>> cycle = Decomposition()
+        >>> cycle.add_column(0, range(3)), len(list(cycle.realizations()))
+        (True, 3)
+        """
+        return enumeration.all_realizations(self.skeletons(), self._kind)
+
+    def random_realization(self, rng: enumeration.Randomness = None) -> Realization:
+        """One of `realizations`, uniformly, by a NumPy `Generator`, a `random.Random` or a seed.
+
+        >>> cycle = Decomposition("network")
+        >>> cycle.add_column(0, range(3), [1, -1, 1])
+        True
+        >>> cycle.random_realization(7).matrix().toarray().tolist()
+        [[1], [-1], [1]]
+        """
+        return enumeration.random_realization(self.skeletons(), self._kind, rng)
+
     def skeletons(self) -> list[Skeleton]:
         """The nodes of the minimal SPQR forest, which has a tree for each block of the matrix."""
         with self._lock:
@@ -140,6 +175,9 @@ class Decomposition:
             self.add_column(column, graph.rows[matrix.indices[begin:end]], matrix.data[begin:end])
         for row in np.setdiff1d(graph.rows, self.rows):
             self.add_row(row, [])
+
+    def _repr_svg_(self) -> str | None:
+        return notebook_picture(self)
 
     def __repr__(self) -> str:
         rows, columns = self._engine.forest.rows.count, self._engine.forest.columns.count

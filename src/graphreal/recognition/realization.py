@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -90,8 +91,20 @@ class Realization:
             for index, ends, label in zip(indices.tolist(), edges.tolist(), labels, strict=True):
                 yield *ends, {"kind": kind, "index": index, "label": label, "tree": tree}
 
+    def _repr_svg_(self) -> str | None:
+        return notebook_picture(self)
+
     def __repr__(self) -> str:
         return (
             f"<Realization: {self.kind}, {self.num_vertices} vertices, "
             f"{len(self.rows)} row edges, {len(self.columns)} column edges>"
         )
+
+
+def notebook_picture(subject: object) -> str | None:
+    """An SVG picture, or None for text instead. Only a notebook asks, so drawing loads late."""
+    try:
+        picture: str | None = import_module("graphreal.drawing.draw").inline_svg(subject)
+    except ImportError:
+        return None
+    return picture
