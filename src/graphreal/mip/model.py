@@ -89,7 +89,7 @@ class Model:
 
 def _canonical_copy(field: str, source: Any) -> Any:
     """A CSR array of finite floats, sorted, with neither duplicates nor stored zeros."""
-    matrix = source if sp.issparse(source) else np.asarray(source)
+    matrix: Any = source if sp.issparse(source) else np.asarray(source)
     if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":
         raise ValueError(f"{field} must be a two-dimensional array of real numbers")
     check_size(*matrix.shape)
