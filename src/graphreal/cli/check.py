@@ -1,0 +1,96 @@
+"""`graphreal check`: whether a matrix is realizable, and by which graph."""
+
+import argparse
+from typing import TYPE_CHECKING, Any
+
+from graphreal.cli.options import (
+    add_format,
+    add_json,
+    add_kind,
+    default_kind,
+    print_json,
+    report_stream,
+)
+from graphreal.cli.progress import progress_bar
+from graphreal.cli.wording import counted, entries_explained, kind_phrase
+from graphreal.recognition.kinds import METHODS, Kind
+
+if TYPE_CHECKING:
+    from graphreal.recognition.realization import Realization
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "Exit status: 0 for yes, 1 for no, 2 for an error."
+    parser.add_argument("file", metavar="FILE", help="a matrix file, or - for standard input")
+    add_kind(parser)
+    parser.add_argument(
+        "--method",
+        choices=METHODS,
+        type=str.lower,
+        default="auto",
+        metavar="M",
+        help="add the rows or the columns one by one (default: auto, the faster way)",
+    )
+    add_format(parser)
+    add_json(parser)
+    parser.add_argument("--graph", metavar="OUT", help="write the graph as a CMR edge list")
+    parser.add_argument("--dot", metavar="OUT", help="write the graph for Graphviz")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from graphreal.formats.matrix import read_matrix
+    from graphreal.formats.output import check_outputs
+
+    outputs = [arguments.graph, arguments.dot]
+    check_outputs(outputs, [arguments.file])
+    matrix = read_matrix(arguments.file, arguments.format)
+    kind = arguments.kind or default_kind(matrix)
+    graph = _realize(matrix, kind, arguments)
+    if graph is not None:
+        _write_graph(graph, arguments)
+
+    result = {
+        "kind": kind,
+        "realizable": graph is not None,
+        "rows": matrix.shape[0],
+        "columns": matrix.shape[1],
+        "nonzeros": matrix.nnz,
+        "vertices": None if graph is None else graph.num_vertices,
+    }
+    if arguments.json:
+        print_json(result, report_stream(*outputs))
+    else:
+        print(*_summary(result, arguments), sep="\n", file=report_stream(*outputs))
+    return 1 if graph is None else 0
+
+
+def _realize(matrix: Any, kind: Kind, arguments: argparse.Namespace) -> "Realization | None":
+    from graphreal.recognition.recognize import NotRealizableError, realize
+
+    with entries_explained(arguments.file, matrix, kind), progress_bar("checking") as progress:
+        try:
+            return realize(matrix, kind, arguments.method, progress=progress)
+        except NotRealizableError:
+            return None
+
+
+def _write_graph(graph: "Realization", arguments: argparse.Namespace) -> None:
+    from graphreal.formats.cmr_output import write_edge_list
+    from graphreal.formats.output import write_file
+
+    if arguments.graph:
+        write_edge_list(arguments.graph, graph)
+    if arguments.dot:
+        write_file(arguments.dot, graph.to_dot())
+
+
+def _summary(result: dict[str, Any], arguments: argparse.Namespace) -> list[str]:
+    phrase = kind_phrase(result["kind"])
+    sizes = ", ".join(counted(result[f"{noun}s"], noun) for noun in ("row", "column", "nonzero"))
+    lines = [f"yes: {phrase} ({sizes})" if result["realizable"] else f"no: not {phrase} ({sizes})"]
+    if arguments.kind is None:
+        reason = "an entry is -1" if result["kind"] == "network" else "all entries are 0 or 1"
+        lines.append(f"Tested as {result['kind']} because {reason}; --kind chooses another test.")
+    if not result["realizable"] and (arguments.graph or arguments.dot):
+        lines.append("There is no graph to write.")
+    return lines

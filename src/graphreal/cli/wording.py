@@ -1,0 +1,40 @@
+"""Phrases and messages that the commands share."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from graphreal.recognition.kinds import Kind, is_signed, is_transposed
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def kind_phrase(kind: Kind) -> str:
+    """What follows "the matrix is"."""
+    return f"a {kind} matrix" if is_signed(kind) else kind
+
+
+@contextmanager
+def entries_explained(path: str, matrix: Any, kind: Kind) -> Iterator[None]:
+    """Restates an entry outside the kind's alphabet in the file's terms: from 1, or by name."""
+    from graphreal.formats.numerals import spell_number
+    from graphreal.formats.source import FormatError, quoted, source_name
+    from graphreal.recognition.matrices import EntryError
+    from graphreal.recognition.names import names_of
+
+    try:
+        yield
+    except EntryError as error:
+        row, column = (
+            f"{index + 1} ({quoted(names[index])})" if names else f"{index + 1}"
+            for index, names in zip((error.row, error.column), names_of(matrix), strict=True)
+        )
+        cause = (
+            f"the entry in row {row}, column {column} is {spell_number(error.value)}, "
+            f"but must be {'0, 1 or -1' if is_signed(kind) else '0 or 1'} in a {kind} matrix"
+        )
+        if error.value == -1:
+            cause += f"; --kind {'conetwork' if is_transposed(kind) else 'network'} allows -1"
+        raise FormatError(source_name(path), cause) from None

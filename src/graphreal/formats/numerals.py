@@ -1,0 +1,24 @@
+"""One number, in the ways that people and programs spell it."""
+
+import re
+
+COMMENT_MARKS = ("#", "%", "//")
+TRAILING_COMMENT = re.compile(r"(?<!\S)(?:#|%|//).*")
+
+_NUMBER = re.compile(r"[+-]?((\d+(\.\d*|,\d+)?|\.\d+)([ed][+-]?\d+)?|nan|inf|infinity)")
+_DASHES = "\u2010\u2011\u2012\u2013\u2212\ufe63\uff0d"
+_SPELLINGS = str.maketrans(dict.fromkeys(_DASHES, "-") | {"\u200b": None, "\u200e": None})
+_TRUTHS = {"true": 1.0, "false": 0.0}
+
+
+def parse_number(text: str) -> float | None:
+    """The value of `1`, `+1`, `1.0`, `1,0`, `1d0`, `−1` or `TRUE`; None for any other text."""
+    text = text.translate(_SPELLINGS).lower()
+    if not _NUMBER.fullmatch(text):
+        return _TRUTHS.get(text)
+    return float(text.replace(",", ".").replace("d", "e"))
+
+
+def spell_number(value: float) -> str:
+    """The shortest exact spelling: `1` rather than `1.0`."""
+    return repr(float(value) + 0.0).removesuffix(".0")
