@@ -5,6 +5,7 @@ rewritten as a plain draft, which is what HiGHS gets to see.
 """
 
 from graphreal.formats.choices import MATRIX_FORMATS
+from graphreal.formats.matrix import read_source
 from graphreal.formats.model_detection import MODEL_FORMATS, model_format, peek_lines
 from graphreal.formats.model_draft import ModelTextError
 from graphreal.formats.model_highs import load_draft
@@ -39,7 +40,7 @@ def read_model(path: PathLike, format: str | None = None) -> Model:
                 "this is not a model: an MPS file begins with NAME or ROWS, "
                 "and an LP file with Minimize or Maximize"
             )
-        return _parse_model(source, format)
+        return parse_model(source, format)
 
 
 def read_model_or_matrix(path: PathLike, format: str | None = None) -> Model | NamedMatrix:
@@ -51,13 +52,12 @@ def read_model_or_matrix(path: PathLike, format: str | None = None) -> Model | N
             lines, source = peek_lines(source)
             format = model_format(lines, may_be_matrix=True)
         if format in MODEL_FORMATS:
-            return _parse_model(source, format)
-        from graphreal.formats.matrix import parse_matrix
-
-        return parse_matrix(source, format)
+            return parse_model(source, format)
+        return read_source(source, format)
 
 
-def _parse_model(source: Source, format: str) -> Model:
+def parse_model(source: Source, format: str) -> Model:
+    """Read an open source as "mps" or "lp"."""
     import_extra("highspy", "mip")
     checker = MpsChecker() if format == "mps" else LpChecker()
     try:

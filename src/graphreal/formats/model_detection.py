@@ -6,7 +6,8 @@ from contextlib import suppress
 
 from graphreal.formats.model_draft import SENSES
 from graphreal.formats.model_lp_tokens import HEADER
-from graphreal.formats.source import FormatError, Source
+from graphreal.formats.output import content_suffix
+from graphreal.formats.source import FormatError, PathLike, Source
 
 MODEL_FORMATS = ("mps", "lp")
 
@@ -40,6 +41,14 @@ def model_format(lines: list[str], may_be_matrix: bool) -> str | None:
     if has_section and ("subject to" in statements or lines[0].startswith("\\")):
         return "lp"
     return "mps" if starts_as_mps and not may_be_matrix else None
+
+
+def output_format(path: PathLike) -> str:
+    """The format that the name of an output asks for. Standard output gets MPS."""
+    format = "mps" if path == "-" else content_suffix(path)[1:]
+    if format not in MODEL_FORMATS:
+        raise ValueError(f"{path}: a model's name must end in .mps or .lp, or .mps.gz and so on")
+    return format
 
 
 class _Rejoined:

@@ -32,26 +32,32 @@ class Draft:
     """A checked model file in a form that HiGHS cannot misread, with what that form leaves out.
 
     In `text`, row i is called `r<i>` and column j `c<j>`, so no name can pass for a keyword.
+    A ranged row stands there with its lower side alone, since HiGHS reads no range in an LP file,
+    and rounds one in an MPS file: `row_uppers` has the upper sides.
     """
 
     text: list[str] = field(default_factory=list)
     rows: dict[str, int] = field(default_factory=dict)
     columns: dict[str, int] = field(default_factory=dict)
-    nonzeros: int = 0
-    row_uppers: dict[int, float] = field(default_factory=dict)  # HiGHS reads no ranges in LP
+    row_uppers: dict[int, float] = field(default_factory=dict)
     sense: "Sense" = "minimize"
     name: str = ""
     objective_name: str = ""
 
 
-@lru_cache(maxsize=1 << 12)
-def parse_number(text: str) -> float:
-    """A number in any spelling, Fortran's `1D3` included; HiGHS would read `1,5` as 1."""
+def plain_number(text: str) -> str:
+    """A number in any spelling, Fortran's `1D3` included, as `float` takes it."""
     plain = text.lower().replace("−", "-").replace("–", "-").replace("d", "e")
-    if not _NUMBER.fullmatch(plain):
+    if not _NUMBER.fullmatch(plain):  # HiGHS would read `1,5` as 1, and a word as 0
         hint = ": write a decimal point, and no commas" if "," in text else ""
         raise ModelTextError(f"{quoted(text)} is not a number{hint}")
-    value = float(plain.replace("∞", "inf"))
+    return plain.replace("∞", "inf")
+
+
+@lru_cache(maxsize=1 << 12)
+def read_number(text: str) -> float:
+    plain = plain_number(text)
+    value = float(plain)
     if value == 0 and plain.partition("e")[0].strip("+-.0"):
         raise ModelTextError(f"{quoted(text)} is too small for a floating-point number")
     return value

@@ -1,5 +1,6 @@
 """Has HiGHS read a draft, and makes a `Model` of the result."""
 
+import re
 from math import inf
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -20,6 +21,7 @@ _OPTIONS = {
     "infinite_cost": inf,
     "infinite_bound": INFINITE_FROM,
 }
+_FAULT = re.compile(r"ERROR:|WARNING:.*(ignor|duplicate)", re.IGNORECASE)
 
 
 def load_draft(draft: Draft, format: str) -> Model:
@@ -27,7 +29,7 @@ def load_draft(draft: Draft, format: str) -> Model:
     highs = _read(draft, format)
     lp = highs.getLp()
     shape = len(draft.rows), len(draft.columns)
-    if (lp.num_row_, lp.num_col_, highs.getNumNz()) != (*shape, draft.nonzeros):
+    if (lp.num_row_, lp.num_col_) != shape:
         raise ValueError("HiGHS reads another matrix than the file holds")
     row_upper = np.array(lp.row_upper_, dtype=np.float64)
     row_upper[list(draft.row_uppers)] = list(draft.row_uppers.values())
@@ -38,7 +40,7 @@ def load_draft(draft: Draft, format: str) -> Model:
         row_upper=row_upper,
         column_lower=lp.col_lower_,
         column_upper=lp.col_upper_,
-        integrality=np.array([int(code) for code in lp.integrality_] or [0] * shape[1]),
+        integrality=np.fromiter(map(int, lp.integrality_ or [0] * shape[1]), np.int8),
         objective=lp.col_cost_,
         sense=draft.sense,
         offset=lp.offset_ + 0.0,  # no negative zero
@@ -60,9 +62,10 @@ def _read(draft: Draft, format: str) -> Any:
         with open(path, "w", encoding="ascii") as file:
             file.writelines(draft.text)
         status = highs.readModel(str(path))
-    if status == highspy.HighsStatus.kError:
-        reasons = [line.removeprefix("ERROR:") for line in log if line.startswith("ERROR:")]
-        raise ValueError(" ".join(["HiGHS refuses the model:", *"".join(reasons[:1]).split()]))
+    # The checks should leave HiGHS nothing to ignore; this guards against another version of it.
+    faults = [line for line in log if _FAULT.match(line)]
+    if faults or status == highspy.HighsStatus.kError:
+        raise ValueError(" ".join(["HiGHS refuses the model:", *"".join(faults[:1]).split()[1:]]))
     return highs
 
 

@@ -13,7 +13,7 @@ from graphreal.formats.model_draft import (
     check_coefficient,
     check_finite,
     check_interval,
-    parse_number,
+    read_number,
     unsupported,
 )
 from graphreal.formats.model_lp_tokens import Token, split_tokens
@@ -136,7 +136,6 @@ class LpChecker:
         check_interval(lower, upper)
         terms = {column: value for column, value in body.linear.items() if check_coefficient(value)}
         row = len(self._constraints)
-        self._draft.nonzeros += len(terms)
         self._draft.row_uppers[row] = upper
         self._constraints.append(f" r{row}:{_linear_text(terms)} >= {lower}\n")
 
@@ -175,7 +174,7 @@ class LpChecker:
         sign = self._read_sign()
         if not self._at_number():
             raise self._unexpected("a number")
-        return sign * parse_number(self._take().text)
+        return sign * read_number(self._take().text)
 
     def _read_column(self) -> int:
         columns = self._draft.columns
@@ -195,7 +194,7 @@ class LpChecker:
                 self._read_quadratic(value, total.quadratic)
                 continue
             if self._at_number():
-                value *= parse_number(self._take().text)
+                value *= read_number(self._take().text)
                 if not self._accept("*") and self._next.kind != "name":
                     total.constant = exact_sum(total.constant, value)
                     continue
@@ -206,7 +205,7 @@ class LpChecker:
         terms = []
         for value in self._signs():
             if self._at_number():
-                value *= parse_number(self._take().text)
+                value *= read_number(self._take().text)
             first = self._read_column()
             if self._accept("*"):
                 second = self._read_column()

@@ -1,22 +1,27 @@
 """Checks an MPS file, fixed or free, line by line, and drafts it for HiGHS."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from math import inf
 
 from graphreal.formats.model_draft import (
+    DROPPED_UP_TO,
     SENSES,
     Draft,
     ModelTextError,
     check_coefficient,
     check_finite,
     check_interval,
-    parse_number,
+    plain_number,
+    read_number,
     unsupported,
 )
+from graphreal.formats.model_mps_bounds import TYPES_WITH_VALUE, TYPES_WITHOUT_VALUE, MpsBounds
+from graphreal.formats.numerals import spell_number
 from graphreal.formats.source import quoted
+from graphreal.mip.exact import decimal_sum
 
-_OBJECTIVE, _FREE_ROW = -1, -2  # in place of a row's index
+_OBJECTIVE = -1  # in place of a row's index; further N rows have lower numbers
 _UNSUPPORTED = {
     "SOS": "special ordered sets",
     "SETS": "special ordered sets",
@@ -29,16 +34,6 @@ _UNSUPPORTED = {
 }
 # The only section headers that more may follow on the same line.
 _WITH_ARGUMENT = {"NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "QSECTION", "QCMATRIX", "CSECTION"}
-# The limits that each type of bound sets; None stands for the value in the line.
-_BOUNDS: dict[str, dict[str, float | None]] = {
-    **{kind: {"upper": None} for kind in ("UP", "UI", "SC", "SI")},
-    **{kind: {"lower": None} for kind in ("LO", "LI")},
-    "FX": {"lower": None, "upper": None},
-    "FR": {"lower": -inf, "upper": inf},
-    "BV": {"lower": 0, "upper": 1},
-    "MI": {"lower": -inf},
-    "PL": {"upper": inf},
-}
 _FIXED_LINE = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12})")
 
 _Fields = list[str]
@@ -53,13 +48,13 @@ class MpsChecker:
         self._rows: dict[str, int] = {}  # with the N rows, which the draft leaves out
         self._row_types: list[str] = []
         self._entries: list[str] = []
-        self._column, self._column_rows = "", set[str]()
+        self._row_ids: dict[str, str] = {}
+        self._coefficients: dict[str, str] = {}  # the plain spelling of those that have passed
+        self._column, self._column_id, self._column_rows = "", "", set[str]()
         self._is_integer = False
         self._set_names: dict[str, str] = {}
-        self._vectors: dict[str, dict[int, float]] = {"RHS": {}, "RANGES": {}}
-        self._semi_continuous: set[int] = set()
-        self._integers: set[int] = set()
-        self._limits: dict[str, dict[int, float]] = {"lower": {}, "upper": {}}
+        self._vectors: dict[str, dict[int, str]] = {"RHS": {}, "RANGES": {}}
+        self._bounds = MpsBounds()
         self._hessian: dict[tuple[int, int], float] = {}
         self._section = ""
         self._sections_seen: set[str] = set()
@@ -152,36 +147,60 @@ class MpsChecker:
             raise ModelTextError(f"the row {quoted(name)} is declared twice")
         if kind == "N":
             draft.objective_name = draft.objective_name or name
-            self._rows[name] = _OBJECTIVE if name == draft.objective_name else _FREE_ROW
+            self._rows[name] = _OBJECTIVE if name == draft.objective_name else -2 - len(self._rows)
         else:
             self._rows[name] = draft.rows[name] = len(draft.rows)
             self._row_types.append(kind)
+        self._row_ids[name] = f"r{self._rows[name]}"
 
     def _read_entries(self, fields: _Fields) -> None:
-        if len(fields) == 3 and fields[1] not in self._rows and "MARKER" in fields[1].upper():
-            return self._read_marker(fields[2].strip("'\"‘’").upper())  # noqa: RUF001
-        if len(fields) not in (3, 5):
-            raise self._misfit(fields, "a column with one or two pairs of row and value")
-        pairs, name, draft = self._pairs(fields[1:]), fields[0], self._draft
+        """Most lines of a file come here, so a line of known rows and numbers is only looked up."""
+        ids, numbers = self._row_ids, self._coefficients
+        try:
+            if len(fields) == 5:
+                name, row, value, other_row, other_value = fields
+                text = f"{ids[row]} {numbers[value]} {ids[other_row]} {numbers[other_value]}"
+            else:
+                name, row, value = fields
+                text, other_row = f"{ids[row]} {numbers[value]}", None
+        except (KeyError, ValueError):
+            if len(fields) not in (3, 5):
+                raise self._misfit(fields, "a column with pairs of row and value") from None
+            if len(fields) == 3 and row not in ids and "MARKER" in row.upper():
+                return self._read_marker(value)
+            text = " ".join(map(self._entry_text, fields[1::2], fields[2::2]))
+            other_row = fields[3] if len(fields) == 5 else None
         if name != self._column:
-            if name in draft.columns:
-                raise ModelTextError(f"the entries of the column {quoted(name)} are not adjacent")
-            self._column, self._column_rows = name, set()
-            draft.columns[name] = len(draft.columns)
-            self._entries.append(f" c{draft.columns[name]} r{_OBJECTIVE} 0\n")
-            if self._is_integer:
-                self._integers.add(draft.columns[name])
-        for row_name, row, value in pairs:
-            if row_name in self._column_rows:
-                place = f"column {quoted(name)} in the row {quoted(row_name)}"
-                raise ModelTextError(f"the entry of the {place} is given twice")
-            self._column_rows.add(row_name)
-            if row != _FREE_ROW and value:
-                check_coefficient(value) if row >= 0 else check_finite(value)
-                draft.nonzeros += row >= 0
-                self._entries.append(f" c{len(draft.columns) - 1} r{row} {value}\n")
+            self._open_column(name)
+        seen = self._column_rows
+        if row in seen or other_row in seen or row == other_row:
+            twice = quoted(str(other_row) if other_row in seen else row)
+            raise ModelTextError(
+                f"the entry of column {quoted(name)} in row {twice} is given twice"
+            )
+        seen.add(row)
+        if other_row:
+            seen.add(other_row)
+        self._entries.append(f"{self._column_id}{text}\n")
+
+    def _entry_text(self, row: str, number: str) -> str:
+        is_constraint, value = self._row_index(row) >= 0, read_number(number)
+        text = spell_number(check_coefficient(value) if is_constraint else check_finite(value))
+        if is_constraint or abs(value) > DROPPED_UP_TO:
+            self._coefficients[number] = text
+        return f"{self._row_ids[row]} {text}"
+
+    def _open_column(self, name: str) -> None:
+        columns = self._draft.columns
+        if name in columns:
+            raise ModelTextError(f"the entries of the column {quoted(name)} are not adjacent")
+        if self._is_integer:
+            self._bounds.integers.add(len(columns))
+        self._column, self._column_id, self._column_rows = name, f" c{len(columns)} ", set()
+        columns[name] = len(columns)
 
     def _read_marker(self, marker: str) -> None:
+        marker = marker.strip("'\"\u2018\u2019").upper()
         if marker.startswith("SOS"):
             raise unsupported("special ordered sets")
         if marker != (expected := "INTEND" if self._is_integer else "INTORG"):
@@ -192,57 +211,46 @@ class MpsChecker:
     def _read_vector(self, fields: _Fields) -> None:
         if not 2 <= len(fields) <= 5:
             raise self._misfit(fields, "a set name with one or two pairs of row and value")
-        pairs, vector = self._pairs(fields[len(fields) % 2 :]), self._vectors[self._section]
-        self._check_set(fields[: len(fields) % 2])
-        for name, row, value in pairs:
+        start, vector = len(fields) % 2, self._vectors[self._section]
+        pairs = [
+            (fields[place], self._row_index(fields[place]), plain_number(fields[place + 1]))
+            for place in range(start, len(fields), 2)
+        ]
+        self._check_set(fields[:start])
+        for name, row, number in pairs:
             if row in vector:
                 raise ModelTextError(f"the row {quoted(name)} is given twice in {self._section}")
+            vector[row], value = number, read_number(number)
             if self._section == "RHS" and row == _OBJECTIVE:
-                vector[row] = check_finite(value)
-            elif row >= 0:
-                vector[row] = value
-                if self._section == "RHS":
-                    kind = self._row_types[row]
-                    check_interval(-inf if kind == "L" else value, inf if kind == "G" else value)
+                check_finite(value)
+            elif self._section == "RHS" and row >= 0:
+                kind = self._row_types[row]
+                check_interval(-inf if kind == "L" else value, inf if kind == "G" else value)
 
     def _read_bound(self, fields: _Fields) -> None:
         kind, rest = fields[0].upper(), fields[1:]
-        limits = _BOUNDS.get(kind, {})
-        needs_value = None in limits.values()
-        if not limits or not 1 + needs_value <= len(rest) <= 3:
+        needs_value = kind in TYPES_WITH_VALUE
+        if not (needs_value or kind in TYPES_WITHOUT_VALUE) or not needs_value < len(rest) <= 3:
             raise self._misfit(fields, "a known type, a set name, a column and a value")
         columns, value = self._draft.columns, 0.0
-        ends_in_value = len(rest) == 2 and rest[0] in columns and rest[1] not in columns
-        if needs_value or len(rest) == 3 or ends_in_value:
-            value = parse_number(rest.pop())
-        column = self._column_index(rest[-1])
-        self._check_set(rest[:-1])
-        given = {side: value if limit is None else limit for side, limit in limits.items()}
-        check_interval(given.get("lower", -inf), given.get("upper", inf))
-        for side, limit in given.items():
-            if self._limits[side].setdefault(column, limit) != limit:
-                raise ModelTextError(f"the column {quoted(rest[-1])} has two {side} bounds")
-        if kind in ("BV", "LI", "UI", "SI"):
-            self._integers.add(column)
-        if kind in ("SC", "SI"):
-            self._semi_continuous.add(column)
+        has_no_set = len(rest) == 2 and rest[0] in columns and rest[1] not in columns
+        if needs_value or len(rest) == 3 or has_no_set:
+            value = read_number(rest.pop())
+        name = rest.pop()
+        column = self._column_index(name)
+        self._check_set(rest)
+        self._bounds.add(kind, column, name, value)
 
     def _read_quadratic(self, fields: _Fields) -> None:
         if len(fields) != 3:
             raise self._misfit(fields, "two columns and a value")
         first, second = map(self._column_index, fields[:2])
-        value = check_coefficient(parse_number(fields[2]))
+        value = check_coefficient(read_number(fields[2]))
         if (first, second) in self._hessian:
             raise ModelTextError("this quadratic term is given twice")
         self._hessian[first, second] = value
         if self._section != "QMATRIX":  # the others list one triangle
             self._hessian[second, first] = value
-
-    def _pairs(self, fields: _Fields) -> list[tuple[str, int, float]]:
-        pairs = [(fields[0], self._row_index(fields[0]), parse_number(fields[1]))]
-        if len(fields) > 2:
-            pairs.append((fields[2], self._row_index(fields[2]), parse_number(fields[3])))
-        return pairs
 
     def _row_index(self, name: str) -> int:
         if name not in self._rows:
@@ -267,25 +275,31 @@ class MpsChecker:
         if any(hessian.get((j, i), 0) != value for (i, j), value in hessian.items()):
             raise ModelTextError("QMATRIX is not symmetric")
         draft.text += ["NAME\nROWS\n", f" N r{_OBJECTIVE}\n"]
+        draft.text += [f" N r{row}\n" for row in self._rows.values() if row < _OBJECTIVE]
+        sides = self._sides()
         draft.text += [f" {kind} r{row}\n" for row, kind in enumerate(self._row_types)]
         draft.text += ["COLUMNS\n", *self._entries]
-        for section, vector in self._vectors.items():
-            draft.text += [f"{section}\n", *(f" S r{i} {value}\n" for i, value in vector.items())]
-        draft.text += ["BOUNDS\n", *self._bound_lines()]
+        draft.text += ["RHS\n", *(f" S r{row} {side}\n" for row, side in sides.items())]
+        draft.text += ["BOUNDS\n", *self._bounds.lines()]
         if hessian:
             terms = sorted(term for term in hessian.items() if term[0][0] <= term[0][1])
             draft.text += ["QUADOBJ\n", *(f" c{i} c{j} {value}\n" for (i, j), value in terms)]
         draft.text.append("ENDATA\n")
         return draft
 
-    def _bound_lines(self) -> Iterator[str]:
-        """Each limit once, since HiGHS skips a line that repeats one, even with a new type."""
-        lowers, uppers = self._limits["lower"], self._limits["upper"]
-        for column in sorted({*lowers, *uppers}):
-            upper = uppers.get(column, inf)
-            kinds = ("LI", "UI", "SI") if column in self._integers else ("LO", "UP", "SC")
-            yield f" {kinds[0]} B c{column} {lowers.get(column, -inf if upper < 0 else 0)}\n"
-            yield f" {kinds[1 + (column in self._semi_continuous)]} B c{column} {upper}\n"
+    def _sides(self) -> dict[int, float]:
+        """The right-hand sides, once each ranged row is made a G row with an upper side."""
+        written = self._vectors["RHS"]
+        sides = {row: float(side) for row, side in written.items() if row >= _OBJECTIVE}
+        for row, width in self._vectors["RANGES"].items():
+            if row >= 0:
+                kind, side = self._row_types[row], written.get(row, "0")
+                is_downward = kind == "L" or (kind == "E" and width.startswith("-"))
+                other_side = decimal_sum(side, "-" * is_downward + width.lstrip("+-"))
+                sides[row], self._draft.row_uppers[row] = sorted((float(side), float(other_side)))
+                check_interval(sides[row], self._draft.row_uppers[row])
+                self._row_types[row] = "G"
+        return sides
 
 
 def _fixed_fields(line: str, free_fields: _Fields) -> _Fields:

@@ -11,8 +11,11 @@ def as_written(value: float) -> Fraction:
     return Fraction(repr(float(value)))
 
 
+def decimal_sum(first: float | str, second: float | str) -> Decimal:
+    """The sum of two numbers as written. Text keeps the digits that a float would lose."""
+    return _WIDE.add(_WIDE.create_decimal(str(first)), _WIDE.create_decimal(str(second)))
+
+
 def exact_sum(first: float, second: float) -> float:
     """The float nearest to the sum as written: 0.1 and 0.2 make 0.3."""
-    if not first or not second:
-        return first + second
-    return float(_WIDE.add(Decimal(repr(first)), Decimal(repr(second))))
+    return float(decimal_sum(first, second)) if first and second else first + second
