@@ -1,0 +1,18 @@
+"""How much a picture can hold and still be read."""
+
+MOST_VERTICES, MOST_EDGES = 200, 500
+MOST_LABELS = 150
+MOST_SKELETONS, MOST_SKELETON_EDGES = 80, 40
+
+
+class TooLargeError(ValueError):
+    """The picture could not be read, so it is not made."""
+
+
+def check_graph_size(vertices: int, edges: int) -> None:
+    if vertices > MOST_VERTICES or edges > MOST_EDGES:
+        raise TooLargeError(
+            f"the graph has {vertices:,} vertices and {edges:,} edges, too many to read in a "
+            f"picture (the limits are {MOST_VERTICES} and {MOST_EDGES}): try the view 'spqr' or "
+            f"'matrix', or write the graph as DOT"
+        )

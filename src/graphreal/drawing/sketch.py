@@ -1,0 +1,179 @@
+"""Turns a connected multigraph into curves and label spots, in points, and paints them."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Circle, Polygon
+from numpy.typing import NDArray
+
+from graphreal.drawing.canvas import BLUE, INK, RED, paint_curve, text_width, write
+from graphreal.drawing.geometry import Pairs, Points, Reals, along_curves, bounds, clearances
+from graphreal.drawing.labels import place_labels
+from graphreal.drawing.layout import place_vertices, upright
+
+_LANE = 18.0  # between parallel edges that have labels
+
+
+class Stroke(NamedTuple):
+    """An edge as it is to be drawn. An empty label is none."""
+
+    tail: int
+    head: int
+    label: str
+    is_tree: bool
+    is_dashed: bool = False
+
+
+class Sketch:
+    """A drawing that fills a box of `size`.
+
+    `names` has the text inside each vertex, or None for small dots. `preference` rates a turned
+    copy of the vertices' positions, lower being better; by default a low, wide one is best.
+    """
+
+    def __init__(
+        self,
+        names: Sequence[str | None],
+        strokes: Sequence[Stroke],
+        has_arrows: bool,
+        preference: Callable[[Points], float] = lambda points: 0.0,
+    ) -> None:
+        self.names, self.strokes, self.has_arrows = names, strokes, has_arrows
+        self.radius = 7.5 if any(names) else 3.4
+        self.widths = np.array([text_width(stroke.label) for stroke in strokes])
+        self.lane = _LANE if self.widths.any() else _LANE / 2
+        self.curves = np.zeros((len(strokes), 4), np.complex128)  # cubic Bézier curves
+        self.inner: set[int] = set()  # the edges that have parallel ones on both sides
+        self.points = self.lay_out(preference) if strokes else np.zeros(1, np.complex128)
+        reserved = self.radius + 6 * has_arrows
+        self.spots = place_labels(self.curves, self.widths, self.inner, self.points, reserved)
+        parts = [
+            self.points[:, None] + (self.radius + 1) * np.array([1 + 1j, -1 - 1j]),
+            along_curves(self.curves, np.linspace(0, 1, 21)),
+            *(spot.cover for spot in self.spots.values()),
+        ]
+        self.origin, self.size = bounds(np.concatenate(parts, axis=None))
+        self.middles = along_curves(self.curves, np.array([0.5]))[:, 0] - self.origin
+
+    def lay_out(self, preference: Callable[[Points], float]) -> Points:
+        """Parallel edges form one bundle. A loop reserves its room as an edge to a hidden leaf."""
+        size = len(self.names)
+        bundles: dict[tuple[int, int], list[int]] = defaultdict(list)
+        for number, (tail, head, *_) in enumerate(self.strokes):
+            bundles[min(tail, head), max(tail, head) if tail != head else size].append(number)
+            size += tail == head
+        pairs = np.array(list(bundles), np.intp)
+        counts = np.array([len(members) for members in bundles.values()])
+        is_loop = pairs[:, 1] >= len(self.names)
+        lengths = np.where(is_loop, 0.65, np.maximum(1, 0.7 + 0.15 * counts))
+
+        def cost(points: Points) -> float:
+            extent = bounds(points)[1] + 1 + 1j
+            return float(np.log(extent.real * extent.imag**1.3)) + preference(points)
+
+        points = upright(place_vertices(size, pairs, lengths), pairs, cost)
+        rooms = _side_rooms(points, pairs, counts > 1)
+        scale = self.scale(points, pairs, lengths, (self.lane * (counts - 1) / rooms.sum(1)).max())
+        points = scale * points
+        for (low, high), members, room in zip(pairs, bundles.values(), scale * rooms, strict=True):
+            if high >= len(self.names):
+                self.curves[members] = _petal(points[low], points[high], room.min())
+            else:
+                self.spread(members, points[low], points[high], low, room)
+        return points[: len(self.names)]
+
+    def scale(self, points: Points, pairs: Pairs, lengths: Reals, for_bundles: float) -> float:
+        """Enough for labels, gaps and bundles, but one tight spot may not blow up the picture."""
+        is_link = [stroke.tail != stroke.head for stroke in self.strokes]
+        label = self.widths[is_link].max(initial=10) + 14 * self.widths.any()
+        unit = 2 * self.radius + 10 * self.has_arrows + 18 + label
+        shortest = (abs(points[pairs[:, 0]] - points[pairs[:, 1]]) / lengths).min()
+        narrowest = clearances(points, pairs)[2].min()
+        needs = (unit - 6) / shortest, (self.radius + self.lane) / narrowest, 0.8 * for_bundles
+        return float(np.clip(max(needs), 0.6 * unit, 1.7 * unit))
+
+    def spread(
+        self, members: list[int], start: complex, end: complex, low: int, room: Reals
+    ) -> None:
+        """Bow a bundle's edges apart, evenly if `room` allows, with its tree edge straightest."""
+        width = min(self.lane * (len(members) - 1), room.sum())
+        right = np.clip(width / 2, width - room[0], room[1])
+        bows = sorted(
+            np.linspace(-right, width - right, len(members)), key=lambda bow: round(abs(bow))
+        )
+        members = sorted(members, key=lambda number: not self.strokes[number].is_tree)
+        normal = 1j * (end - start) / abs(end - start)
+        for number, bow in zip(members, bows, strict=True):
+            if min(bows) < bow < max(bows):
+                self.inner.add(number)
+            curve = np.linspace(start, end, 4) + 4 / 3 * bow * normal * np.array([0, 1, 1, 0])
+            self.curves[number] = curve if self.strokes[number].tail == low else curve[::-1]
+
+    def paint(self, axes: Axes, corner: complex, paper: str = "white") -> None:
+        shift = corner - self.origin
+        backing = {"boxstyle": "round,pad=0.15,rounding_size=0.4", "fc": paper, "ec": "none"}
+        for number, stroke in enumerate(self.strokes):
+            curve = self.curves[number] + shift
+            colour, width, level = (RED, 2.4, 3) if stroke.is_tree else (BLUE, 1.0, 2)
+            if self.has_arrows:
+                curve = self.paint_arrow(axes, curve, 5 + 1.4 * width, colour, level)
+            dashes = (0, (4.5 / width, 2.8 / width)) if stroke.is_dashed else "solid"
+            paint_curve(axes, curve, ec=colour, lw=width, ls=dashes, zorder=level)
+            if spot := self.spots.get(number):
+                look = {"color": colour, "bbox": backing if spot.is_on_edge else None, "zorder": 4}
+                turn = np.angle(spot.direction, deg=True)
+                write(axes, spot.centre + shift, stroke.label, rotation=turn, **look)
+        for point, name in zip(self.points + shift, self.names, strict=True):
+            centre = point.real, point.imag
+            axes.add_artist(Circle(centre, self.radius, fc="white", ec=INK, lw=1.1, zorder=5))
+            if name:
+                write(axes, point, name, size=7.5 if len(name) < 3 else 6, zorder=6)
+
+    def paint_arrow(
+        self, axes: Axes, curve: Points, size: float, colour: str, level: int
+    ) -> Points:
+        """Paint the arrowhead at the rim of the head, and return the curve up to its base."""
+        shares = np.linspace(1, 0.5, 400)
+        trace = along_curves(curve, shares)
+        gaps = abs(trace - curve[3]) - self.radius - 0.6
+        tip, base = np.argmax(gaps >= 0), np.argmax(gaps >= min(0.8 * size, gaps.max()))
+        back = size * np.exp(1j * np.angle(trace[base] - trace[tip]))
+        corners = trace[tip] + back * np.array([0, 1 + 0.36j, 0.82, 1 - 0.36j])
+        outline = np.column_stack([corners.real, corners.imag])
+        axes.add_artist(Polygon(outline, fc=colour, ec="none", zorder=level))
+        shortened = []  # by de Casteljau's construction
+        while len(curve):
+            shortened.append(curve[0])
+            curve = curve[:-1] + shares[base] * np.diff(curve)
+        return np.array(shortened)
+
+
+def _side_rooms(points: Points, pairs: Pairs, is_bundle: NDArray[np.bool_]) -> Reals:
+    """How far each edge may bow to its left and to its right without meeting anything."""
+    rooms = np.zeros((len(pairs), 2))
+    signs = np.array([[1], [-1]])
+    for number, (low, high) in enumerate(pairs):
+        chord = points[high] - points[low]
+        angles = np.full(2, 1.15)
+        for end, other, sense in ((low, high, 1), (high, low, -1)):
+            is_beside = (pairs == end).any(1) & ~(pairs == other).any(1)
+            spokes = points[pairs[is_beside].sum(1) - end] - points[end]
+            turns = signs * sense * np.angle(sense * spokes / chord) % (2 * np.pi)
+            shares = np.where(is_bundle[is_beside], 0.45, 0.8)
+            angles = np.minimum(angles, (shares * turns).min(1, initial=np.inf))
+        local = (np.delete(points, [low, high]) - points[low]) / chord
+        heights = signs * local.imag[abs(local.real - 0.5) < 0.45]
+        nearest = heights.min(1, initial=np.inf, where=heights > 0)
+        rooms[number] = abs(chord) * np.minimum(np.tan(angles) / 4, 0.6 * nearest)
+    return rooms + 1e-6
+
+
+def _petal(vertex: complex, tip: complex, room: float) -> Points:
+    """A loop that points from a vertex towards `tip`."""
+    length = abs(tip - vertex)
+    flare = min(0.62, 3 * room / length)
+    reach = 4 / 3 * (tip - vertex) * min(1, max(0.55, 32 / length))
+    return np.array([0, 1 - 1j * flare, 1 + 1j * flare, 0], np.complex128) * reach + vertex

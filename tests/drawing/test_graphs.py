@@ -1,0 +1,123 @@
+"""Pictures of realizations and of SPQR forests show what they should."""
+
+from collections import Counter
+from itertools import combinations
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+import graphreal as gr
+from tests.drawing.pictures import edges_seen, shapes, texts, trace
+from tests.samples import K5, random_network
+
+
+@pytest.mark.parametrize("kind", ["graphic", "network", "cographic", "conetwork"])
+def test_the_picture_shows_the_graph(kind):
+    matrix = random_network(np.random.default_rng(len(kind)), 6, 9)
+    matrix = matrix if "network" in kind else abs(matrix)
+    is_dual = kind.startswith("co")
+    graph = gr.realize(matrix.T if is_dual else matrix, kind)
+    figure = gr.draw(graph)
+    expected = [(*ends, not is_dual) for ends in graph.row_edges.tolist()]
+    expected += [(*ends, is_dual) for ends in graph.column_edges.tolist()]
+    ends = list if "network" in kind else sorted
+    seen, wanted = (
+        sorted((*ends(edge[:2]), edge[2]) for edge in edges)
+        for edges in (edges_seen(figure), expected)
+    )
+    assert seen == wanted
+    assert set(graph.row_labels + graph.column_labels) < set(texts(figure))
+
+    arrows, curves = shapes(figure, "Polygon"), shapes(figure, "PathPatch")
+    assert len(arrows) == (15 if "network" in kind else 0)
+    for arrow, curve in zip(arrows, curves, strict=False):
+        assert abs(arrow.get_xy()[0] @ [1, 1j] - trace(curve)[-1]) < 9
+
+
+def test_parallel_edges_and_loops_are_apart_and_inside_the_page():
+    figure = gr.draw(gr.realize([[1, 1, -1, 1, 0, 0, 0, 0], [0, 0, 0, 1, 1, 0, 0, 0]], "network"))
+    traces = [trace(curve) for curve in shapes(figure, "PathPatch")]
+    assert len(traces) == 10
+    for one, other in combinations(traces, 2):
+        assert abs(one[20] - other).min() > 8
+    for point in np.concatenate(traces):
+        assert figure.axes[0].viewLim.contains(point.real, point.imag)
+
+
+def test_labels_do_not_overlap():
+    figure = gr.draw(gr.realize(np.hstack([K5, K5[:, :2]])))
+    figure.draw_without_rendering()
+    boxes = [text.get_window_extent() for text in figure.axes[0].texts]
+    assert len(boxes) == 5 + 12
+    assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
+
+
+def test_blocks_that_are_apart_are_all_drawn():
+    decomposition = gr.Decomposition()
+    decomposition.add_column(0, [0, 1])
+    decomposition.add_column(1, [])
+    decomposition.add_row(2, [])
+    figure = gr.draw(decomposition.random_realization(0))
+    assert len(edges_seen(figure)) == 5
+    centres = [complex(*circle.center) for circle in shapes(figure, "Circle")]
+    assert len(centres) == 6
+    assert min(abs(one - other) for one, other in combinations(centres, 2)) > 20
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_forest_shows_every_skeleton_and_every_twin(seed):
+    decomposition = gr.Decomposition("network")
+    decomposition.add_rows(random_network(np.random.default_rng(seed), 9, 10))
+    skeletons = decomposition.skeletons()
+    edges = [edge for skeleton in skeletons for edge in skeleton.edges]
+    figure = gr.draw(decomposition)
+
+    expected = Counter(skeleton.type for skeleton in skeletons)
+    expected.update(f"{edge.kind[0]}{edge.index + 1}" for edge in edges if not edge.twin)
+    written = Counter(texts(figure))
+    assert {text: count for text, count in written.items() if text.isascii()} == expected
+    twins = [count for text, count in written.items() if not text.isascii()]
+    assert twins == [3] * sum(edge.tree for edge in edges if edge.twin)  # and once on their line
+
+    curves = [curve for curve in shapes(figure, "PathPatch") if curve.get_zorder() > 1]
+    looks = Counter(
+        (curve.get_linewidth() > 2, curve.get_linestyle() != "solid") for curve in curves
+    )
+    assert looks == Counter((edge.tree, edge.kind == "virtual") for edge in edges)
+    cards = [card.get_bbox() for card in shapes(figure, "FancyBboxPatch")]
+    assert not any(one.overlaps(other) for one, other in combinations(cards, 2))
+    dots = [circle.center for circle in shapes(figure, "Circle")]
+    assert sorted(card.count_contains(dots) for card in cards) == sorted(
+        skeleton.num_vertices for skeleton in skeletons
+    )
+
+
+def test_the_forest_of_a_transposed_kind_has_bold_columns():
+    figure = gr.draw(gr.realize([[1, 1, 1], [0, 0, 0]], "cographic"), view="spqr")
+    colours = {text.get_text(): text.get_color() for text in figure.axes[0].texts}
+    assert set(colours) == {"S", "Q", "r1", "r2", "c1", "c2", "c3"}
+    bold = [curve for curve in shapes(figure, "PathPatch") if curve.get_linewidth() > 2]
+    assert len(bold) == 3
+    assert colours["c1"] == colours["c3"] != colours["r1"]
+
+
+def test_a_large_skeleton_is_described():
+    figure = gr.draw(gr.realize(np.ones((3000, 1))), view="spqr")
+    assert texts(figure) == ["S", "3,001 vertices\n3,000 row edges\n1 column edge\n0 virtual edges"]
+
+
+def test_what_is_too_large_is_refused_with_its_size(tmp_path):
+    graph = gr.realize(sp.eye_array(2000))
+    with pytest.raises(ValueError, match="2,001 vertices and 4,000 edges, too many"):
+        gr.draw(graph, tmp_path / "graph.svg")
+    with pytest.raises(ValueError, match=r"2,000 skeletons \(2,000 Q\), too many"):
+        gr.draw(graph, view="spqr")
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("view", ["graph", "spqr", "matrix"])
+def test_labels_can_be_left_out(view):
+    figure = gr.draw(gr.realize([[1, 1], [1, 0]]), view=view, labels=False)
+    written = {text.get_text() for text in figure.findobj(lambda part: hasattr(part, "get_text"))}
+    assert not written & {"r1", "c1"}
