@@ -1,0 +1,13 @@
+"""A certificate is checked as a claim from outside, so its indices are not trusted."""
+
+from typing import Any
+
+import numpy as np
+
+
+def are_distinct_indices(indices: Any, bound: int) -> bool:
+    """Whether these are one or more different integers in `range(bound)`."""
+    array = np.asarray(indices)
+    if array.ndim != 1 or array.dtype.kind not in "iu" or not array.size:
+        return False
+    return bool(array.min() >= 0 and array.max() < bound and len(np.unique(array)) == len(array))

@@ -1,0 +1,172 @@
+"""One of Tutte's excluded minors, as a proof that can be checked by pivoting alone."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+
+from graphreal.certificates.indices import are_distinct_indices
+from graphreal.certificates.pivoting import (
+    NOT_COGRAPHIC,
+    NOT_GRAPHIC,
+    Pivot,
+    match,
+    pivoted,
+    replay,
+)
+from graphreal.certificates.shrinking import shrink
+from graphreal.certificates.submatrix import Submatrix
+from graphreal.certificates.violator import read_submatrix
+from graphreal.recognition.kinds import Kind, is_signed, is_transposed
+from graphreal.recognition.matrices import as_signs
+from graphreal.recognition.realization import Indices
+
+_FEW_LINES = 12
+_PATIENCE = 64  # batches of pivots that may fail in a row
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ExcludedMinor:
+    """Pivots over GF(2), then rows and columns to keep, that turn the support into `matrix()`.
+
+    A pivot (i, j) needs a 1 at that place. It adds row i to every other row with a 1 in column j,
+    but leaves column j as it was. No row or column moves, so all indices are the whole matrix's.
+    `rows` and `columns` are in the order of `matrix()`.
+
+    >>> minor = find_excluded_minor([[1, 1, 0, 1], [1, 0, 1, 1], [0, 1, 1, 1]])
+    >>> minor
+    <ExcludedMinor: F7, 0 pivots>
+    >>> minor.matrix().tolist()
+    [[1, 1, 0, 1], [1, 0, 1, 1], [0, 1, 1, 1]]
+    """
+
+    kind: Kind
+    name: str
+    pivots: tuple[Pivot, ...]
+    rows: Indices
+    columns: Indices
+
+    def matrix(self) -> Any:
+        """The fixed 0/1 matrix that goes with this name, as a NumPy array."""
+        return _excluded(self.kind)[self.name].copy()
+
+    def verify(self, matrix: Any) -> bool:
+        """Whether the pivots lead from that matrix's support to `matrix()`.
+
+        >>> fano = [[1, 1, 0, 1], [1, 0, 1, 1], [0, 1, 1, 1]]
+        >>> minor = find_excluded_minor(fano)
+        >>> minor.verify(fano), minor.verify([[1, 1, 0, 0], [1, 0, 1, 1], [0, 1, 1, 1]])
+        (True, False)
+        """
+        support = as_signs(matrix, is_signed(self.kind))
+        height, width = support.shape
+        if not (
+            self.name in _excluded(self.kind)
+            and all(map(are_distinct_indices, (self.rows, self.columns), support.shape))
+            and all(0 <= row < height and 0 <= column < width for row, column in self.pivots)
+        ):
+            return False
+        kept = (np.asarray(lines).tolist() for lines in (self.rows, self.columns))
+        pivots = [(int(row), int(column)) for row, column in self.pivots]
+        return bool(replay(support, pivots, *kept) == self.matrix().tolist())
+
+    def __repr__(self) -> str:
+        count = len(self.pivots)
+        return f"<ExcludedMinor: {self.name}, {count} pivot{'s' * (count != 1)}>"
+
+
+def find_excluded_minor(matrix: Any, kind: Kind = "graphic") -> ExcludedMinor | None:
+    """The minor that keeps the support from being graphic, or None if it is graphic.
+
+    Its name is "F7", "F7*", "M*(K5)" or "M*(K3,3)". For a transposed kind the support is to be
+    cographic, and the name is "F7", "F7*", "M(K5)" or "M(K3,3)". Signs play no part.
+
+    >>> r10 = [[1, 1, 0, 0, 1], [1, 1, 1, 0, 0], [0, 1, 1, 1, 0], [0, 0, 1, 1, 1], [1, 0, 0, 1, 1]]
+    >>> find_excluded_minor(r10).name, find_excluded_minor(r10, "cographic").name
+    ('M*(K3,3)', 'M(K3,3)')
+    """
+    whole = read_submatrix(matrix, kind)
+    part = shrink(Submatrix(abs(whole.by_columns), False) if whole.signed else whole)
+    if part is None:
+        return None
+    pivots: list[Pivot] = []
+    part = _pivot_in_bulk(part, pivots)
+    while (smaller := _pivot_once(part, pivots)) is not None:
+        part = smaller
+    entries, rows, columns = part.by_rows.toarray(), part.rows, part.columns
+    if is_transposed(kind):
+        entries, rows, columns = entries.T, columns, rows
+        pivots = [(row, column) for column, row in pivots]
+    name, target = next(item for item in _excluded(kind).items() if item[1].shape == entries.shape)
+    last, row_order, column_order = match(entries, target)
+    pivots += [(int(rows[row]), int(columns[column])) for row, column in last]
+    return ExcludedMinor(kind, name, tuple(pivots), rows[row_order], columns[column_order])
+
+
+def _excluded(kind: Kind) -> dict[str, Any]:
+    return NOT_COGRAPHIC if is_transposed(kind) else NOT_GRAPHIC
+
+
+def _pivot_in_bulk(part: Submatrix, pivots: list[Pivot]) -> Submatrix:
+    """Pivot and drop the two lines, many pairs at a time, as long as the rest still fails.
+
+    A minimal violator holds its minor only by deleting rows' elements and contracting columns'.
+    That is what a dropped pivot does, so any batch works that misses the minor's few elements.
+    """
+    rng = np.random.default_rng(0)
+    share, failures = 1.0, 0
+    while part.size > _FEW_LINES and failures < _PATIENCE:
+        rows, columns = _independent_pivots(part.by_rows, rng)
+        chosen = rng.permutation(len(rows))[: max(1, int(share * len(rows)))]
+        rows, columns = rows[chosen], columns[chosen]
+        smaller = _without_pivots(part, rows, columns)
+        if smaller.passes():
+            share, failures = share / 2, failures + 1
+        else:
+            pivots += zip(part.rows[rows].tolist(), part.columns[columns].tolist(), strict=True)
+            part, share, failures = smaller, min(2 * share, 1.0), 0
+    return part
+
+
+def _independent_pivots(support: Any, rng: np.random.Generator) -> tuple[Any, Any]:
+    """Random ones that form an identity submatrix, and tend to lie in short lines.
+
+    Each one draws a rank, and is chosen if it beats all that it could disturb (Luby's rule).
+    """
+    rows, columns = support.nonzero()
+    fill = np.bincount(rows)[rows] * np.bincount(columns)[columns]
+    ranks = np.argsort(np.argsort(fill * rng.random(len(rows))))
+
+    def best_in_line(lines: Any, values: Any) -> Any:
+        best = np.full(max(support.shape), len(ranks))
+        np.minimum.at(best, lines, values)
+        return best[lines]
+
+    wins = ranks == best_in_line(rows, best_in_line(columns, ranks))
+    wins &= ranks == best_in_line(columns, best_in_line(rows, ranks))
+    return rows[wins], columns[wins]
+
+
+def _without_pivots(part: Submatrix, rows: Any, columns: Any) -> Submatrix:
+    """The Schur complement of an identity submatrix. Bytes that wrap around keep their parity."""
+    entries = part.by_columns + part.by_columns[:, rows] @ part.by_columns[columns]
+    entries.data &= 1
+    entries.eliminate_zeros()
+    kept = np.ones(part.size, np.bool_)
+    kept[rows] = kept[part.height + columns] = False
+    return Submatrix(entries, False, part.rows, part.columns).restricted(kept)
+
+
+def _pivot_once(part: Submatrix, pivots: list[Pivot]) -> Submatrix | None:
+    """The smaller violator that some pivot reveals. If there is none, this is an excluded minor."""
+    entries = part.by_rows.toarray()
+    for row, column in np.argwhere(entries).tolist():
+        by_columns = sp.csr_array(pivoted(entries, row, column).T)
+        changed = Submatrix(by_columns, False, part.rows, part.columns)
+        lines = np.arange(part.size)
+        for line in (row, part.height + column):  # the other lines are needed as before
+            if changed.accepted_lines(lines[lines != line]) < part.size - 1:
+                pivots.append((int(part.rows[row]), int(part.columns[column])))
+                return shrink(changed.restricted(lines != line))
+    return None
