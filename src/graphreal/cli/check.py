@@ -35,13 +35,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_json(parser)
     parser.add_argument("--graph", metavar="OUT", help="write the graph as a CMR edge list")
     parser.add_argument("--dot", metavar="OUT", help="write the graph for Graphviz")
+    parser.add_argument(
+        "--explain",
+        action="store_true",
+        help="prove a no: show a minimal violating submatrix and an excluded minor",
+    )
+    parser.add_argument(
+        "--violator", metavar="OUT", help="after a no, write that submatrix in CMR's format"
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
     from graphreal.formats.matrix import read_matrix
     from graphreal.formats.output import check_outputs
 
-    outputs = [arguments.graph, arguments.dot]
+    outputs = [arguments.graph, arguments.dot, arguments.violator]
     check_outputs(outputs, [arguments.file])
     matrix = read_matrix(arguments.file, arguments.format)
     kind = arguments.kind or default_kind(matrix)
@@ -57,10 +65,15 @@ def run(arguments: argparse.Namespace) -> int:
         "nonzeros": matrix.nnz,
         "vertices": None if graph is None else graph.num_vertices,
     }
+    if arguments.explain or arguments.violator:
+        result["violator"] = None
+    if arguments.explain:
+        result["excluded_minor"] = None
+    proof = _prove(matrix, result, arguments) if graph is None and "violator" in result else []
     if arguments.json:
         print_json(result, report_stream(*outputs))
     else:
-        print(*_summary(result, arguments), sep="\n", file=report_stream(*outputs))
+        print(*_summary(result, arguments), *proof, sep="\n", file=report_stream(*outputs))
     return 1 if graph is None else 0
 
 
@@ -84,6 +97,24 @@ def _write_graph(graph: "Realization", arguments: argparse.Namespace) -> None:
         write_file(arguments.dot, graph.to_dot())
 
 
+def _prove(matrix: Any, result: dict[str, Any], arguments: argparse.Namespace) -> list[str]:
+    """Find the proofs of a no that were asked for, enter them in the result, and word them."""
+    from graphreal.certificates.violator import find_violator
+    from graphreal.cli.explain import explanation, minor_behind, minor_json, violator_json
+    from graphreal.formats.cmr_output import write_submatrix
+
+    violator = find_violator(matrix, result["kind"])
+    assert violator is not None
+    result["violator"] = violator_json(matrix, violator)
+    if arguments.violator:
+        write_submatrix(arguments.violator, matrix.shape, violator.rows, violator.columns)
+    if not arguments.explain:
+        return []
+    minor = minor_behind(matrix, violator)
+    result["excluded_minor"] = minor and minor_json(matrix, minor)
+    return explanation(matrix, violator, minor)
+
+
 def _summary(result: dict[str, Any], arguments: argparse.Namespace) -> list[str]:
     phrase = kind_phrase(result["kind"])
     sizes = ", ".join(counted(result[f"{noun}s"], noun) for noun in ("row", "column", "nonzero"))
@@ -93,4 +124,6 @@ def _summary(result: dict[str, Any], arguments: argparse.Namespace) -> list[str]
         lines.append(f"Tested as {result['kind']} because {reason}; --kind chooses another test.")
     if not result["realizable"] and (arguments.graph or arguments.dot):
         lines.append("There is no graph to write.")
+    if result["realizable"] and arguments.violator:
+        lines.append("There is no violator to write.")
     return lines
