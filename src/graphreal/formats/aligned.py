@@ -3,16 +3,17 @@
 import re
 from bisect import bisect_right
 
-from graphreal.formats.cells import is_text
+from graphreal.formats.cells import Row, is_text, title_length
 from graphreal.formats.numerals import parse_number
 from graphreal.formats.source import FormatError
 
+_LONGEST_TITLE = 20
 _WORD = re.compile(r"\S+")
 
 
 def with_tabs_if_aligned(file: str, opening: str, sample: list[str]) -> str | None:
     """The text with tabs between its cells, if it is such a table of ±1."""
-    start = next((index for index, line in enumerate(sample) if _is_row(line)), len(sample))
+    start = title_length([Row(0, line.split(), False) for line in sample[:_LONGEST_TITLE]])
     body = sample[start:]
     if not body or not all(map(_is_row, body)):
         return None
@@ -35,8 +36,8 @@ def with_tabs_if_aligned(file: str, opening: str, sample: list[str]) -> str | No
 def _is_row(line: str) -> bool:
     """Whether this is entries of ±1, perhaps after a name."""
     first, *rest = line.split()
-    return all(parse_number(word) in (1, -1) for word in rest) and (
-        parse_number(first) in (1, -1) or (is_text(first) and bool(rest))
+    return all(parse_number(word) in (1, -1) for word in set(rest)) and (
+        parse_number(first) in (1, -1) or is_text(first)
     )
 
 

@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
+from itertools import filterfalse, islice
 from typing import NamedTuple
 
 from graphreal.formats.numerals import COMMENT_MARKS, parse_number
@@ -12,7 +13,6 @@ from graphreal.formats.source import FormatError
 SPACES = " "  # as a delimiter, this stands for any run of white space
 DELIMITERS = ("\t", ";", ",", "|", SPACES)  # a tie goes to the earlier one
 
-_SAMPLE_LINES = 200
 _COMMENT_AFTER_CELLS = re.compile(r"\s(?:#|%|//)\s.*")
 
 
@@ -53,16 +53,10 @@ def without_padding(cells: list[str]) -> list[str]:
     return cells[:end]
 
 
-def sample_lines(opening: str) -> list[str]:
+def sample_lines(opening: str, most: int = 100) -> list[str]:
     """The first lines that are neither blank nor comments."""
-    lines = (match[0] for match in re.finditer(r"(?m)^[^\S\n]*+\S.*", opening))
-    sample: list[str] = []
-    for line in lines:
-        if not is_comment(line) and not _is_rule(line):
-            sample.append(line)
-            if len(sample) == _SAMPLE_LINES:
-                break
-    return sample
+    lines = (match[0] for match in re.finditer(r"(?m)^[^\S\n]*+(?!#|%|//)\S.*", opening))
+    return list(islice(filterfalse(_is_rule, lines), most))
 
 
 def best_delimiter(sample: list[str], is_sound: Callable[[list[str]], bool]) -> str:
@@ -102,7 +96,9 @@ def split_rows(
             elif '"' in line:
                 cells = _split_quoted(file, number, line, numbered, delimiter)
             else:
-                cells = list(map(str.strip, line.split(delimiter)))
+                cells = line.split(delimiter)
+                if " " in line or not line.isprintable():
+                    cells = list(map(str.strip, cells))
                 if cells[-1] and not is_number(cells[-1]):
                     cells[-1] = _COMMENT_AFTER_CELLS.sub("", cells[-1]).rstrip()
             yield Row(number, cells, follows_gap)

@@ -24,7 +24,7 @@ from graphreal.recognition.kinds import Kind, is_transposed
 from graphreal.recognition.names import NamedMatrix, with_names
 from graphreal.recognition.representation import representation_matrix, spanning_forest
 
-_MARK = re.compile(r"([rc])([0-9]{1,18})", re.IGNORECASE)
+_MARK = re.compile(r"([rc])([0-9]+)", re.IGNORECASE)
 _NAMED_LINE = re.compile(r"([^#]*[\s,;][rcRC][0-9]+)\s+# (.*)")
 _HEADINGS = re.compile(
     r"tail head|from to|source target|source destination|src dst|start end|node_?1 node_?2"
@@ -113,7 +113,9 @@ def _is_edge(cells: list[str]) -> bool:
     cells = without_padding(cells)
     if any(cell in ";,|" for cell in cells) or len(cells) < 2:
         return False
-    return _has_mark(cells) or (len(cells) < 4 and not re.search(r"\s[rc]\d+$", cells[-1]))
+    if len(cells) == 2:
+        return not re.search(r"\s[rc]\d+$", cells[1])
+    return _has_mark(cells) or (len(cells) == 3 and is_text(cells[2]) and " " not in cells[1])
 
 
 def _edge(file: str, row: Row, name: str) -> Edge:
@@ -129,10 +131,12 @@ def _edge(file: str, row: Row, name: str) -> Edge:
             cause = f"the third field is {quoted(cells[2])}, but must be r3, c7 or a name"
             raise FormatError(file, cause, line)
         return Edge(line, ends, "", 0, "".join(cells[2:]))
-    if not 1 <= int(mark[2]) <= MAX_LINES:
-        cause = f"{mark[0]} is out of range: the numbers run from 1 to the limit of {MAX_LINES:,}"
+    if not 1 <= float(mark[2]) <= MAX_LINES:
+        cause = (
+            f"{quoted(mark[0])} is out of range: numbers run from 1 to the limit of {MAX_LINES:,}"
+        )
         raise FormatError(file, cause, line)
-    return Edge(line, ends, mark[1].lower(), int(mark[2]), "".join(cells[3:]) or name)
+    return Edge(line, ends, mark[1].lower(), int(mark[2].lstrip("0")), "".join(cells[3:]) or name)
 
 
 def _vertex(cell: str) -> str:

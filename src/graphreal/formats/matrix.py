@@ -18,7 +18,6 @@ from graphreal.formats.cells import (
 from graphreal.formats.choices import MATRIX_FORMATS
 from graphreal.formats.cmr import read_numbers
 from graphreal.formats.market import has_banner, read_market
-from graphreal.formats.numerals import TRAILING_COMMENT
 from graphreal.formats.scanner import Scanner
 from graphreal.formats.source import FormatError, PathLike, Source, open_source
 from graphreal.formats.table import read_table, table_delimiter
@@ -85,7 +84,7 @@ def _opening(source: Source, blocks: Iterator[str]) -> tuple[str, int]:
     """The first block that has more than comments, with the next, and the number of its line."""
     line = 1
     for block in blocks:
-        if has_banner(block) or TRAILING_COMMENT.sub("", block).strip():
+        if has_banner(block) or sample_lines(block, 1):
             return block + next(blocks, ""), line
         line += block.count("\n")
     raise FormatError(source.name, "it is empty: there is no matrix in it")

@@ -1,9 +1,9 @@
 """One number, in the ways that people and programs spell it."""
 
+import math
 import re
 
 COMMENT_MARKS = ("#", "%", "//")
-TRAILING_COMMENT = re.compile(r"(?<!\S)(?:#|%|//).*")
 
 _NUMBER = re.compile(r"[+-]?((\d+(\.\d*|,\d+)?|\.\d+)([ed][+-]?\d+)?|nan|inf|infinity)")
 _DASHES = "\u2010\u2011\u2012\u2013\u2212\ufe63\uff0d"
@@ -12,11 +12,16 @@ _TRUTHS = {"true": 1.0, "false": 0.0}
 
 
 def parse_number(text: str) -> float | None:
-    """The value of `1`, `+1`, `1.0`, `1,0`, `1d0`, `−1` or `TRUE`; None for any other text."""
+    """The value of `1`, `+1`, `1.0`, `1,0`, `1d0`, `−1` or `TRUE`; None for any other text.
+
+    A number too small for a double is NaN, lest it pass for a zero.
+    """
     text = text.translate(_SPELLINGS).lower()
     if not _NUMBER.fullmatch(text):
         return _TRUTHS.get(text)
-    return float(text.replace(",", ".").replace("d", "e"))
+    text = text.replace(",", ".").replace("d", "e")
+    is_lost = float(text) == 0 and float(text.partition("e")[0]) != 0
+    return math.nan if is_lost else float(text)
 
 
 def spell_number(value: float) -> str:
