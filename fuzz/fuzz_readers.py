@@ -1,0 +1,171 @@
+"""Fuzz the readers of matrices and edge lists: `python -m fuzz.fuzz_readers [--seconds S]`.
+
+A damaged file must give a sound matrix or a `FormatError`. A sound file, however it is dressed,
+must give its own matrix or a `FormatError`, and never another matrix.
+"""
+
+import argparse
+import gzip
+import io
+import tempfile
+import time
+import warnings
+from collections import Counter
+from pathlib import Path
+
+import numpy as np
+import scipy.io
+import scipy.sparse as sp
+from hypothesis import HealthCheck, given, seed, settings
+from hypothesis import strategies as st
+
+from graphreal.formats.choices import MATRIX_FORMATS
+from graphreal.formats.edge_list import read_graph_matrix
+from graphreal.formats.matrix import read_source
+from graphreal.formats.source import FormatError, Source
+
+EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
+PIECES = [
+    *(bytes([byte]) for byte in b"0123 \t\n\r,;|\"'#%/-+.eE_ar\0\xff"),
+    *b"-1 nan 1e308 1e-400 999 4294967296 99999999999999999999 r1 c1 sep= --- symmetric".split(),
+    *(text.encode() for text in ("\u2212", "\u00a0", "\u2028", "\u0663", "\u00b2", "\ufeff")),
+]
+counts: Counter[str] = Counter()
+
+
+def saved(save, *arguments, **options):
+    save(buffer := io.BytesIO(), *arguments, **options)
+    return buffer.getvalue()
+
+
+def sound_files():
+    dense = np.array([[0, 1, -1], [-1, 0, 0], [1, 0, 0]])
+    sparse = sp.coo_array(dense)
+    names = "fano.txt", "network.mtx", "shifts.csv", "roads.edges"
+    return [
+        *((EXAMPLES / name).read_bytes() for name in names),
+        *(saved(scipy.io.mmwrite, matrix) for matrix in (dense, sparse, sparse / 3)),
+        *(saved(sp.save_npz, sparse.asformat(name), False) for name in ("coo", "csr", "dia")),
+        saved(np.save, dense),
+        b"3 3 2\n1 1 1\n2 3 -1\n",
+        b"   x  y\na  1\nb    -1\n",
+        b"Title,,\n,,\n,0,1\n0,1,\n1,,1\n",
+        b"",
+    ]
+
+
+@st.composite
+def damaged_files(draw, originals):
+    data = draw(st.sampled_from(originals))
+    edits = st.tuples(st.integers(0, len(data)), st.integers(0, 3), st.sampled_from([b"", *PIECES]))
+    for start, length, piece in draw(st.lists(edits, min_size=1, max_size=5)):
+        data = data[:start] + piece + data[start + length :]
+    return data
+
+
+@st.composite
+def damaged_archives(draw):
+    """Checksums stop damaged bytes at the door, so these have wrong arrays instead."""
+    numbers = st.lists(
+        st.integers(-1, 4) | st.sampled_from([2**31 - 1, -(2**31), 2**32]), max_size=4
+    )
+    arrays = numbers.map(lambda values: np.array(values, np.int64))
+    shaped = arrays | arrays.map(np.atleast_2d) | arrays.map(np.atleast_3d) | st.integers(0, 3)
+    layout = draw(st.sampled_from(["csr", "csc", "bsr", "coo", "dia"]))
+    parts = {name: draw(shaped) for name in ("data", "indices", "indptr", "row", "col", "offsets")}
+    shape = draw(st.tuples(st.integers(0, 3), st.integers(0, 3)))
+    return saved(np.savez, format=layout, shape=shape, **parts)
+
+
+@st.composite
+def dressed_files(draw):
+    """A matrix with a nonzero in its first row, and one of the ways to save it."""
+    height, width = draw(st.integers(2, 5)), draw(st.integers(2, 5))
+    entries = st.lists(st.integers(-1, 1), min_size=height * width, max_size=height * width)
+    matrix = np.reshape(draw(entries), (height, width))
+    matrix[0, draw(st.integers(0, width - 1))] = 1
+    delimiter = draw(st.sampled_from([" ", "  ", "\t", ",", ";", ", "]))
+    layout = draw(st.sampled_from(["table", "table", "dense", "sparse"]))
+    spell = draw(st.sampled_from(["{}", "{:+}", "{:.1f}", "{:e}"])).format
+    zero = draw(st.sampled_from(["0", ""])) if layout == "table" and delimiter.strip(" ") else "0"
+    rows = [[spell(value) if value else zero for value in row] for row in matrix.tolist()]
+    if layout == "dense":
+        rows.insert(0, [height, width])
+    elif layout == "sparse":
+        rows = [[i + 1, j + 1, rows[i][j]] for i, j in np.argwhere(matrix)]
+        rows.insert(0, [height, width, len(rows)])
+    else:
+        if draw(st.booleans()):
+            rows.insert(0, [f"x{column}" for column in range(width)])
+        if draw(st.booleans()):
+            corner = [draw(st.sampled_from(["", "name"]))] * (len(rows) - height)
+            names = corner + [f"y{row}" for row in range(height)]
+            rows = [[name, *row] for name, row in zip(names, rows, strict=True)]
+    title = draw(st.sampled_from(["", "Results\n", "Our plant in 2024\n\n", "# 2 2\n"]))
+    end = draw(st.sampled_from(["\n", "\r\n", " \n", "\n\n", "\n% note\n"]))
+    text = title + end.join(delimiter.join(map(str, row)) for row in rows) + "\n"
+    return matrix, text.encode(draw(st.sampled_from(["utf-8", "utf-8-sig", "utf-16"])))
+
+
+def attempt(harness, read, *arguments):
+    """The matrix, checked for soundness, or None if the file is refused."""
+    try:
+        matrix = read(*arguments)
+    except FormatError:
+        counts[f"{harness}, refused"] += 1
+        return None
+    counts[f"{harness}, read"] += 1
+    matrix.check_format(full_check=True)
+    assert np.isfinite(matrix.data).all()
+    assert matrix.data.all()
+    for names, size in zip((matrix.row_names, matrix.column_names), matrix.shape, strict=True):
+        assert names is None or len(names) == size
+    return matrix
+
+
+def read_bytes(data, format=None):
+    return read_source(Source("input", io.BytesIO(data)), format)
+
+
+def run_round(number, path):
+    def fuzz(strategy):
+        options = settings(
+            max_examples=300, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+        )
+        return lambda harness: seed(number)(options(given(strategy)(harness)))()
+
+    @fuzz(damaged_files(sound_files()))
+    def damaged(data):
+        for format in None, *MATRIX_FORMATS:
+            attempt("damaged matrices", read_bytes, data, format)
+        path.write_bytes(gzip.compress(data) if len(data) % 2 else data)
+        attempt("damaged edge lists", read_graph_matrix, path, "network")
+
+    @fuzz(damaged_archives())
+    def archives(data):
+        attempt("damaged archives", read_bytes, data)
+
+    @fuzz(dressed_files())
+    def dressed(case):
+        matrix = attempt("sound matrices", read_bytes, case[1])
+        assert matrix is None or matrix.toarray().tolist() == case[0].tolist()
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--seconds", type=float, default=60)
+    parser.add_argument("--seed", type=int, default=0)
+    arguments = parser.parse_args()
+    warnings.simplefilter("ignore")
+    number, end = arguments.seed, time.monotonic() + arguments.seconds
+    with tempfile.TemporaryDirectory() as folder:
+        while number == arguments.seed or time.monotonic() < end:
+            run_round(number, Path(folder, "graph"))
+            number += 1
+    for outcome, count in sorted(counts.items()):
+        print(f"{count:9,} {outcome}")
+    print(f"{counts.total():9,} readings in all")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,76 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+import graphreal
+from graphreal.cli import check, progress
+from graphreal.cli.main import _COMMANDS
+from tests.cli.running import EXAMPLES, run, spawn
+
+
+def test_version_and_usage():
+    assert run("--version") == (0, f"graphreal {graphreal.__version__}\n", "")
+    assert all(command in run("--help").out for command in _COMMANDS)
+    assert run().status == run("chekc").status == run("check").status == 2
+
+
+@pytest.mark.parametrize("command", _COMMANDS)
+def test_help_loads_nothing_heavy(command):
+    script = (
+        f"import sys; from graphreal.cli.main import main; assert main([{command!r}, '-h']) == 0\n"
+        "assert not {'numpy', 'scipy', 'tqdm'} & set(sys.modules)"
+    )
+    result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert f"usage: graphreal {command}" in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("error", "status", "message"),
+    [
+        (ValueError("two\nlines \x1b[2J"), 2, "graphreal: error: two lines \\x1b[2J\n"),
+        (OSError(28, "No space left", "a.dot"), 2, "graphreal: error: a.dot: No space left\n"),
+        (ImportError("this needs highspy"), 2, "graphreal: error: this needs highspy\n"),
+        (MemoryError(), 2, "graphreal: error: out of memory\n"),
+        (KeyboardInterrupt(), 130, ""),
+    ],
+)
+def test_a_failure_is_one_line(monkeypatch, error, status, message):
+    def fail(arguments):
+        raise error
+
+    monkeypatch.setattr(check, "run", fail)
+    assert run("check", "m") == (status, "", message)
+
+
+@pytest.mark.skipif(sys.flags.dev_mode, reason="this mode shows the traceback")
+def test_a_bug_does_not_read_as_a_no(monkeypatch):
+    monkeypatch.setattr(check, "run", lambda arguments: 1 / 0)
+    assert run("check", "m").status == 2
+
+
+@pytest.mark.parametrize("words", [("check", "network.mtx"), ("matrix", "roads.edges")])
+def test_a_closed_pipe_is_quiet(words):
+    reader, writer = os.pipe()
+    os.close(reader)
+    result = spawn(*words, stdout=writer, cwd=EXAMPLES)
+    os.close(writer)
+    assert (result.returncode, result.stderr) == (141, b"")
+
+
+def test_a_name_that_the_terminal_cannot_show():
+    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
+    result = spawn("check", "-", input=",x\nSüd,2\n".encode(), env=environment)
+    assert result.returncode == 2
+    assert b"standard input: the entry in row 1 ('S\\xfcd')" in result.stderr
+
+
+@pytest.mark.parametrize("is_terminal", [False, True])
+def test_progress_shows_on_a_terminal_only(monkeypatch, capsys, is_terminal):
+    monkeypatch.setattr(progress, "_DELAY_SECONDS", 0)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
+    with progress.progress_bar("checking") as report:
+        report(1, 2)
+    assert ("checking" in capsys.readouterr().err) == is_terminal
