@@ -1,0 +1,38 @@
+"""Compares random interleavings of rows and columns with SCIP: `python -m fuzz.soak`."""
+
+import argparse
+from itertools import count
+
+import numpy as np
+
+import graphreal as gr
+from benchmarks import peers
+from tests.samples import assert_realizes, random_matrix
+from tests.walks import Walk
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--steps", type=int, default=10_000_000)
+    parser.add_argument("--seed", type=int, default=0, help="of the first matrix")
+    arguments = parser.parse_args()
+    steps = refusals = 0
+    for seed in count(arguments.seed):
+        rng = np.random.default_rng(seed)
+        matrix = random_matrix(rng, rng.choice([8, 20, 50, 200]), rng.choice([2, 8, 40]))
+        walk = Walk(gr.Decomposition("network"), matrix, rng)
+        steps += sum(1 for _ in walk.steps())
+        refusals += walk.verdicts.count(False)
+        if walk.verdicts != walk.scip_verdicts(peers):
+            raise SystemExit(f"seed {seed} differs from SCIP")
+        if seed % 10 == 0:
+            walk.decomposition.validate()
+            assert_realizes(walk.decomposition.realization(), walk.held())
+        if steps >= arguments.steps:
+            break
+    matrices = seed - arguments.seed + 1
+    print(f"{steps:,} steps on {matrices:,} matrices, {refusals:,} refusals, none unlike SCIP")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,51 @@
+"""Each way of finding a splittable vertex, forced in turn, gives the same forest."""
+
+import subprocess
+import sys
+from functools import cache
+from importlib.machinery import EXTENSION_SUFFIXES
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import graphreal as gr
+from graphreal.core import engine
+from tests.routes import ROUTES, forest_with
+from tests.samples import random_matrix
+from tests.walks import canonical
+
+
+@cache
+def cases(kind):
+    listed = []
+    for seed in range(250):
+        matrix = random_matrix(np.random.default_rng(seed), 30, 12)
+        matrix = matrix if kind == "network" else abs(matrix)
+        forest = gr.Decomposition(kind)
+        listed.append((matrix, forest.add_rows(matrix), canonical(forest.skeletons())))
+    return listed
+
+
+@pytest.mark.parametrize("kind", ["graphic", "network"])
+@pytest.mark.parametrize("route", ROUTES)
+def test_route(route, kind):
+    counter, settings = ROUTES[route]
+    taken = 0
+    for matrix, accepted, form in cases(kind):
+        forest = forest_with(kind, settings)
+        assert np.array_equal(forest.add_rows(matrix), accepted)
+        assert canonical(forest.skeletons()) == form
+        taken += getattr(forest._engine.routes, counter)
+    assert taken > 100
+
+
+def test_the_core_is_compiled():
+    assert engine.__file__.endswith(tuple(EXTENSION_SUFFIXES))
+
+
+def test_the_uncompiled_core_stays_within_its_arrays():
+    pytest.importorskip("cython")
+    command = [sys.executable, "-m", "tests.uncompiled"]
+    result = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, text=True)
+    assert result.returncode == 0, result.stderr
