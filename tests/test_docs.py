@@ -1,0 +1,75 @@
+"""The examples in the manual and in the docstrings, run in a folder with a copy of `examples/`."""
+
+import doctest
+import importlib
+import pkgutil
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import graphreal
+
+ROOT = Path(__file__).parents[1]
+PAGES = ["README.md", *sorted(f"docs/{page.name}" for page in ROOT.glob("docs/*.md"))]
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+@pytest.fixture(autouse=True)
+def scratch(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+
+
+def run_python(block, names, page):
+    test = doctest.DocTestParser().get_doctest(block, names, page, page, 0)
+    assert not doctest.DocTestRunner(optionflags=FLAGS).run(test, clear_globs=False).failed
+    names.update(test.globs)
+
+
+def run_commands(block):
+    program = f"{shlex.quote(sys.executable)} -m graphreal"
+    for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+        command, _, expected = example.partition("\n")
+        command = re.sub(r"(^|\| )graphreal", lambda match: match[1] + program, command)
+        found = subprocess.run(
+            command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8"
+        ).stdout
+        assert doctest.OutputChecker().check_output(expected, found, FLAGS), f"{command}\n{found}"
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_page(page):
+    text = (ROOT / page).read_text(encoding="utf-8")
+    names = {}
+    for language, block in re.findall(r"^```(\w*)\n(.*?)^```$", text, re.MULTILINE | re.DOTALL):
+        assert language in ("pycon", "console", "sh", "text", "json")
+        if language == "pycon":
+            run_python(block, names, page)
+        if language == "console":
+            run_commands(block)
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", re.sub("`.*?`", "", text)):
+        linked = (ROOT / page).parent / target if target else ROOT / page
+        assert linked.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
+
+
+def test_docstrings():
+    attempted = 0
+    for module in pkgutil.walk_packages(graphreal.__path__, "graphreal."):
+        if not module.name.endswith("__main__"):
+            result = doctest.testmod(importlib.import_module(module.name), optionflags=FLAGS)
+            assert not result.failed
+            attempted += result.attempted
+    assert attempted > 20
+
+
+def test_the_reference_names_every_export():
+    text = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
+    assert [name for name in graphreal.__all__ if f"`{name}" not in text] == []
