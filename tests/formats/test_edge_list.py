@@ -40,6 +40,7 @@ def test_vertices_may_have_spaces_and_commas(read):
         "New York,b\nb,Los Angeles\nNew York,Los Angeles\nLos Angeles,b\n",
         EDGES.replace("a", '"a, 1"'),
         EDGES.replace("a ", "(0,0) ").replace("b ", "(0,1) ").replace("c ", "(1,1) "),
+        "a\u00a0z,e\u0301\n\u00e9,c\na z,c\nc,\u00e9\n",
         "0,0 0,1\n0,1 1,1\n0,0 1,1\n1,1 0,1\n",
     ):
         assert read(text).toarray().tolist() == MATRIX
@@ -78,6 +79,7 @@ def test_gaps_in_the_numbers_are_pointed_out(read):
         ("d b\n" + EDGES, "line 1: other edges are marked"),
         (EDGES + "a b x3\n", "line 5: .* but this has 'x3'"),
         ("a b c d\nb c\na c\n", "line 1: 'd' is too much"),
+        ("r1 a b\nc1 a b\n", "must follow the tail and the head"),
         ("1 2 0.5\n2 3 1.5\n", "line 1: the third field is '0.5'"),
         (EDGES + "a b c1\n", "line 5: c1 is repeated: line 3"),
         (EDGES + "a b r0\n", "line 5: .r0. is out of range"),

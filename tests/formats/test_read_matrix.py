@@ -50,6 +50,7 @@ HABITS = {
     "floats": lambda text: text.replace("-1", "-1.0e+00"),
     "plus": lambda text: text.replace("1 1", "+1 +1").replace("1,1", "+1,+1"),
     "decimal commas": lambda text: text.replace(",", ";").replace("-1", "-1,0"),
+    "code fence": lambda text: f"```text\n{text}```\n",
     "lower case": str.lower,
     "upper case": str.upper,
 }
@@ -173,6 +174,10 @@ def test_what_pandas_writes(read, labels, dtype):
         ("a 1 0\nb 1 0 1\nc 1 1 1\n", "line 1: the other rows have 4 cells"),
         ("1,x,0\n1,0,1\n", "line 1: 'x' in cell 2"),
         ("l,1,0\n1,0,1\n1,1,1\n", "line 1: 'l' in cell 1"),
+        ("#DIV/0!,1,0\n1,0,1\n1,1,1\n", "line 1: '#DIV/0!'"),
+        ("1 1 0 1\n#N/A 0 1 1\n1 1 1 1\n", "line 2: '#N/A'"),
+        ("1,x,x\n1,0,1\n", "line 1: 'x' in cell 2"),
+        (",x,y\na,yes,no\nb,1,0\n", "line 2: line 1 names the columns"),
         ("nan,1\nnan,0\n", "line 1: 'nan' in cell 1"),
         ('1,"1,234"\n1,0\n', "decimal comma or a thousands separator"),
         ('a,1,0\n"b,1,0\n', "line 2: a quote is never closed"),
@@ -187,6 +192,11 @@ def test_what_pandas_writes(read, labels, dtype):
 def test_bad_text_is_refused_with_its_place(read, text, message):
     with pytest.raises(ValueError, match=message):
         read(text)
+
+
+def test_a_row_of_totals_is_pointed_out(read):
+    with pytest.warns(UserWarning, match="row of totals"):
+        assert read(NAMED + "Total,1,1,0,0\n").shape == (4, 4)
 
 
 def test_the_format_decides(read):

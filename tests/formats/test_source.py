@@ -74,5 +74,12 @@ def test_a_compressed_file_is_a_stream(tmp_path):
     assert peak < 5_000_000
 
 
+def test_progress_counts_the_bytes_of_the_file(tmp_path):
+    size, reports = (tmp_path / "a").write_bytes(gzip.compress(b"1 0\n" * 999)), []
+    with open_source(tmp_path / "a", lambda *report: reports.append(report)) as source:
+        list(source.lines())
+    assert reports[-1] == (size, size)
+
+
 def test_errors_can_be_pickled():
     assert str(pickle.loads(pickle.dumps(FormatError("a.mtx", "bad", 3)))) == "a.mtx, line 3: bad"

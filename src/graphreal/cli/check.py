@@ -46,12 +46,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from graphreal.formats.matrix import read_matrix
     from graphreal.formats.output import check_outputs
 
     outputs = [arguments.graph, arguments.dot, arguments.violator]
     check_outputs(outputs, [arguments.file])
-    matrix = read_matrix(arguments.file, arguments.format)
+    matrix = _read(arguments)
     kind = arguments.kind or default_kind(matrix)
     graph = _realize(matrix, kind, arguments)
     if graph is not None:
@@ -75,6 +74,17 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         print(*_summary(result, arguments), *proof, sep="\n", file=report_stream(*outputs))
     return 1 if graph is None else 0
+
+
+def _read(arguments: argparse.Namespace) -> Any:
+    from graphreal.formats.matrix import read_source
+    from graphreal.formats.source import open_source
+
+    with (
+        progress_bar("reading", "bytes") as progress,
+        open_source(arguments.file, progress) as file,
+    ):
+        return read_source(file, arguments.format)
 
 
 def _realize(matrix: Any, kind: Kind, arguments: argparse.Namespace) -> "Realization | None":

@@ -15,7 +15,13 @@ def progress_bar(description: str, unit: str = "lines") -> Iterator[Callable[[in
         return
     from tqdm import tqdm
 
-    with tqdm(desc=description, unit=f" {unit}", delay=_DELAY_SECONDS, leave=False) as bar:
+    with tqdm(
+        desc=description,
+        unit=f" {unit}",
+        unit_scale=unit == "bytes",
+        delay=_DELAY_SECONDS,
+        leave=False,
+    ) as bar:
 
         def progress(done: int, total: int) -> None:
             bar.total = total or None

@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import filterfalse, islice
 from typing import NamedTuple
 
-from graphreal.formats.numerals import COMMENT_MARKS, parse_number
+from graphreal.formats.numerals import COMMENT_MARKS, FAILED_CELL, parse_number
 from graphreal.formats.source import FormatError
 
 SPACES = " "  # as a delimiter, this stands for any run of white space
@@ -32,13 +32,13 @@ def is_text(cell: str) -> bool:
 
 
 def is_comment(line: str) -> bool:
-    return line.lstrip().startswith(COMMENT_MARKS)
+    return line.lstrip().startswith(COMMENT_MARKS) and not re.match(FAILED_CELL, line.lstrip())
 
 
 def has_entries(cells: list[str]) -> bool:
     """Whether this is a row of the matrix, even one with a slip in it, rather than prose."""
     numbers = sum(map(is_number, cells))
-    return numbers >= max(1, sum(map(is_text, cells[1:])))
+    return numbers >= max(1, sum(map(is_text, cells[1:]))) or cells[:1] in (["0"], ["1"], ["-1"])
 
 
 def title_length(rows: list[Row]) -> int:
@@ -106,10 +106,12 @@ def split_rows(
 
 
 def _is_rule(line: str) -> bool:
-    """Whether the line is blank, a ruler, or Excel's `sep=;`."""
+    """Whether the line is blank, a ruler, a Markdown fence, or Excel's `sep=;`."""
     bare = line.strip()
     if not bare or bare.startswith("sep="):
         return len(bare) <= len("sep=;")
+    if bare.startswith("```"):
+        return True
     return not bare.strip("-=+|:_ \t") and any(mark * 3 in bare for mark in "-=_")
 
 

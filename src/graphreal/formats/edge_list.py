@@ -1,6 +1,7 @@
 """CMR's edge lists: a line for each arc, with its tail, its head and perhaps `r3` or `c7`."""
 
 import re
+import unicodedata
 import warnings
 from collections import Counter
 from collections.abc import Iterator
@@ -82,6 +83,8 @@ def _read_edges(file: str, lines: Iterator[str], delimiter: str) -> list[Edge]:
     rows = rows[_title_length(rows) :]
     if not rows:
         raise FormatError(file, "there is no edge in it")
+    if all(len(row.cells) == 3 and _is_mark_first(row.cells) for row in rows[-10:]):
+        raise FormatError(file, "r3 or c7 must follow the tail and the head", rows[-1].line)
     return [_edge(file, row, names.get(row.line, "")) for row in rows]
 
 
@@ -107,6 +110,10 @@ def _title_length(rows: list[Row]) -> int:
 
 def _has_mark(cells: list[str]) -> bool:
     return len(cells) > 2 and _MARK.fullmatch(cells[2]) is not None
+
+
+def _is_mark_first(cells: list[str]) -> bool:
+    return [_MARK.fullmatch(cell) is not None for cell in cells] == [True, False, False]
 
 
 def _is_edge(cells: list[str]) -> bool:
@@ -140,10 +147,12 @@ def _edge(file: str, row: Row, name: str) -> Edge:
 
 
 def _vertex(cell: str) -> str:
-    """A spreadsheet may write vertex 7 as 7.0 in one column only; but 1.1 is not 1.10."""
-    if cell.isalnum() or not re.fullmatch(r"[+\u2212-]?\d{1,15}([.,]0+)?", cell):
+    """One spelling for names that look alike, and for 7 and 7.0; but 1.1 is not 1.10."""
+    if cell.isascii() and cell.isalnum():
         return cell
-    return spell_number(parse_number(cell) or 0)
+    if re.fullmatch(r"[+\u2212-]?\d{1,15}([.,]0+)?", cell):
+        return spell_number(parse_number(cell) or 0)
+    return unicodedata.normalize("NFC", " ".join(cell.split()))
 
 
 def _marked(file: str, edges: list[Edge], axis: str) -> list[Edge]:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from graphreal.formats.numerals import parse_number
+from graphreal.formats.numerals import FAILED_CELL, parse_number
 from graphreal.formats.source import FormatError, quoted
 from graphreal.formats.tokens import Tokens
 
@@ -55,6 +55,11 @@ class Scanner:
     def _scan(self, block: str) -> None:
         if not block.isascii():
             block = re.sub(r"[^\S\n ]", " ", block.replace("\u2212", "-"))
+        if "`" in block:
+            block = re.sub("(?m)^```.*", "", block)
+        if "#" in block and (failed := re.search(rf"(?m)^[^#%\n]*({FAILED_CELL})", block)):
+            line = self._line + block.count("\n", 0, failed.start())
+            raise FormatError(self._file, f"{failed[1]!r} is not a finite number", line)
         text = block.encode()
         tokens = Tokens(text)
         lines = np.add(tokens.lines, self._line, dtype=np.int64)

@@ -15,6 +15,8 @@ from contextlib import ExitStack, contextmanager
 from itertools import chain
 from typing import Any
 
+from graphreal.core.pauses import Progress
+
 PathLike = str | os.PathLike[str]
 
 _BLOCK = 1 << 18
@@ -117,16 +119,21 @@ def source_name(path: PathLike) -> str:
 
 
 @contextmanager
-def open_source(path: PathLike) -> Iterator[Source]:
-    """Open a file, or standard input for "-". Its content tells if it is gzip, bzip2 or xz."""
+def open_source(path: PathLike, progress: Progress | None = None) -> Iterator[Source]:
+    """Open a file, or standard input for "-". Its content tells if it is gzip, bzip2 or xz.
+
+    `progress(done, total)` is told the bytes read so far and the file's size, 0 if unknown.
+    """
     name = source_name(path)
     with ExitStack() as stack:
         if path != "-":
-            source = Source(name, stack.enter_context(open(path, "rb")))
+            file: Any = stack.enter_context(open(path, "rb"))
+            size = os.fstat(file.fileno()).st_size
         elif sys.stdin is None:
             raise FormatError(name, "it is closed")
         else:
-            source = Source(name, sys.stdin.buffer)
+            file, size = sys.stdin.buffer, 0
+        source = Source(name, file if progress is None else _Metered(file, size, progress))
         for _ in range(_MOST_LAYERS):
             for magic, decompress in _COMPRESSIONS.items():
                 if re.match(magic, source.head):
@@ -138,6 +145,17 @@ def open_source(path: PathLike) -> Iterator[Source]:
 def quoted(text: str) -> str:
     """A piece of a file, made short and printable for a message."""
     return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+class _Metered:
+    def __init__(self, stream: Any, size: int, progress: Progress) -> None:
+        self._stream, self._size, self._progress, self._done = stream, size, progress, 0
+
+    def read(self, size: int) -> Any:
+        data = self._stream.read(size)
+        self._done += len(data)
+        self._progress(self._done, self._size)
+        return data
 
 
 class _Replay(io.RawIOBase):

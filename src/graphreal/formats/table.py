@@ -9,6 +9,7 @@ Only the cells above and beside the entries may be text, and a doubt ends in an 
 """
 
 import re
+import warnings
 from collections import Counter
 from collections.abc import Iterable
 from itertools import chain
@@ -64,7 +65,14 @@ def read_table(
     if may_be_cmr and not table.has_row_names and values.size:
         numbers = np.array([row.line for row in table.body]), np.full(len(values), table.width)
         refuse_if_cmr(Numbers(file, values.ravel(), *numbers), matrix)
-    return with_names(matrix, table.row_names(), table.column_names())
+    names = table.row_names()
+    if (
+        names
+        and names[-1].lower() in ("sum", "total")
+        and np.allclose(values[:-1].sum(0), values[-1])
+    ):
+        warnings.warn(f"{file} ends in a row of totals, which is read as a row", stacklevel=2)
+    return with_names(matrix, names, table.column_names())
 
 
 class _Table:
@@ -165,7 +173,12 @@ class _Table:
         cells, words = row.cells, [cell for cell in row.cells if cell]
         if len(cells) == self.width:
             is_padded_title = self.width > 1 + self.has_row_names and not any(cells[1:])
-            return None if is_padded_title else cells
+            if is_padded_title:
+                return None
+            if self._delimiter != SPACES and len(filled) > 1 and self._is_header(filled[-2], row):
+                cause = f"line {filled[-2].line} names the columns, but this has no numbers"
+                raise FormatError(self._file, cause, row.line)
+            return cells
         is_indexed = self.has_row_names or self._is_counted([r.cells[0] for r in self.body])
         if len(cells) == self.width - 1 and is_indexed:
             return ["", *cells]
@@ -174,6 +187,10 @@ class _Table:
             return None
         cause = f"the rows have {self.width} cells, but this line of names has {len(cells)}"
         raise FormatError(self._file, cause, row.line)
+
+    def _is_header(self, row: Row, below: Row) -> bool:
+        is_full = len(row.cells) == self.width > 1 and all(row.cells[1:])
+        return is_full and not below.follows_gap
 
     def _has_corner(self, header: list[str]) -> bool:
         """Whether the first column holds names, although some of them are numbers."""
