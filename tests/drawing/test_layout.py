@@ -14,7 +14,7 @@ nx = pytest.importorskip("networkx")
 def placed(graph):
     graph = nx.convert_node_labels_to_integers(graph)
     pairs = np.array(graph.edges)
-    return place_vertices(len(graph), pairs, np.ones(len(pairs))), pairs.tolist()
+    return place_vertices(len(graph), pairs, *np.ones((2, len(pairs)))), pairs.tolist()
 
 
 def crossings(points, pairs):

@@ -30,8 +30,8 @@ _ROOM = 0.6  # within this distance, an edge pushes a vertex away
 _EFFORT = 12_000  # starts × vertices × edges; a count and not a time, so that runs agree
 
 
-def place_vertices(size: int, pairs: Pairs, lengths: Reals) -> Points:
-    """`lengths` holds the length that each edge would like to have."""
+def place_vertices(size: int, pairs: Pairs, lengths: Reals, widths: Reals) -> Points:
+    """Each edge would like to have its length, and room beside it by its width; 1 is usual."""
     if size <= 2:
         return np.arange(size) * complex(lengths.sum())
     graph = import_extra("networkx", "plot").Graph(pairs.tolist())
@@ -45,8 +45,8 @@ def place_vertices(size: int, pairs: Pairs, lengths: Reals) -> Points:
     starts = [_untangled(start, pairs, rng) for start in starts[:tries]]
     is_solved = count_crossings(starts[0], pairs) == 0
     starts += islice(_planar_starts(graph, ideal), 1 if is_solved else tries + 1)
-    results = [_relaxed(start, pairs, ideal) for start in starts]
-    return min(results, key=lambda points: round(_clutter(points, pairs), 2))
+    results = [_relaxed(start, pairs, ideal, _ROOM * widths) for start in starts]
+    return min(results, key=lambda points: round(_clutter(points, pairs, widths), 2))
 
 
 def upright(points: Points, pairs: Pairs, cost: Callable[[Points], float]) -> Points:
@@ -148,13 +148,13 @@ def _barycentric(size: int, pairs: Pairs, faces: list[list[int]], outer: int) ->
     return np.asarray(spsolve(system, circle))[:size]
 
 
-def _relaxed(points: Points, pairs: Pairs, ideal: Reals) -> Points:
+def _relaxed(points: Points, pairs: Pairs, ideal: Reals, rooms: Reals) -> Points:
     """Even out the lengths, and push vertices off edges, in steps too short to cross one."""
     size = len(points)
     ideal = ideal + np.eye(size)
     is_edge = np.zeros((size, size), bool)
     is_edge[pairs, pairs[:, ::-1]] = True
-    weights = ideal**-2 - np.eye(size)
+    weights = np.maximum(ideal**-2, is_edge) - np.eye(size)
     velocity = np.zeros(size, complex)
     for _ in range(int(np.clip(6e6 // (size * len(pairs)), 50, 200))):
         apart = points[:, None] - points
@@ -164,13 +164,13 @@ def _relaxed(points: Points, pairs: Pairs, ideal: Reals) -> Points:
         stiffness = weights.sum(1)
 
         offsets, shares, distances = clearances(points, pairs)
-        vertices, edges = np.nonzero(distances < _ROOM)
+        vertices, edges = np.nonzero(distances < rooms)
         gaps, share = distances[vertices, edges], shares[vertices, edges]
-        pushes = offsets[vertices, edges] / gaps * ((_ROOM / gaps) ** 2 - 1) / 2
+        pushes = offsets[vertices, edges] / gaps * ((rooms[edges] / gaps) ** 2 - 1) / 2
         reach = np.full(size, _ROOM)
         for ends, part in ((vertices, 1), (pairs[edges, 0], share - 1), (pairs[edges, 1], -share)):
             np.add.at(forces, ends, part * pushes)
-            np.add.at(stiffness, ends, np.abs(part) * _ROOM**2 / gaps**3)
+            np.add.at(stiffness, ends, np.abs(part) * rooms[edges] ** 2 / gaps**3)
             np.minimum.at(reach, ends, gaps)
         velocity = 0.85 * velocity + 0.7 * forces / stiffness
         velocity *= np.minimum(1, 0.45 * reach / (abs(velocity) + TINY))
@@ -180,9 +180,9 @@ def _relaxed(points: Points, pairs: Pairs, ideal: Reals) -> Points:
     return points
 
 
-def _clutter(points: Points, pairs: Pairs) -> float:
+def _clutter(points: Points, pairs: Pairs, widths: Reals) -> float:
     """Low for few crossings, and for gaps that are wide for the size of the picture."""
-    gaps = clearances(points, pairs)[2].min(1)
+    gaps = (clearances(points, pairs)[2] / widths).min(1)
     tightness = np.mean(gaps**-4.0) ** 0.25 * abs(bounds(points)[1])
     crossings = count_crossings(points, pairs)
     return float(np.log(tightness) + 0.6 * np.log1p(crossings) + (crossings > 0))

@@ -15,6 +15,7 @@ from graphreal.drawing.labels import place_labels
 from graphreal.drawing.layout import place_vertices, upright
 
 _LANE = 18.0  # between parallel edges that have labels
+_ROOMY_DIAGONAL = 1000.0  # a picture grows to this size for any reason
 
 
 class Stroke(NamedTuple):
@@ -74,7 +75,8 @@ class Sketch:
             extent = bounds(points)[1] + 1 + 1j
             return float(np.log(extent.real * extent.imag**1.3)) + preference(points)
 
-        points = upright(place_vertices(size, pairs, lengths), pairs, cost)
+        widths = np.minimum(0.7 + 0.3 * counts, 4)
+        points = upright(place_vertices(size, pairs, lengths, widths), pairs, cost)
         rooms = _side_rooms(points, pairs, counts > 1)
         scale = self.scale(points, pairs, lengths, (self.lane * (counts - 1) / rooms.sum(1)).max())
         points = scale * points
@@ -92,8 +94,9 @@ class Sketch:
         unit = 2 * self.radius + 10 * self.has_arrows + 18 + label
         shortest = (abs(points[pairs[:, 0]] - points[pairs[:, 1]]) / lengths).min()
         narrowest = clearances(points, pairs)[2].min()
-        needs = (unit - 6) / shortest, (self.radius + self.lane) / narrowest, 0.8 * for_bundles
-        return float(np.clip(max(needs), 0.6 * unit, 1.7 * unit))
+        needs = (unit - 6) / shortest, (self.radius + self.lane) / narrowest, 0.55 * for_bundles
+        most = max(1.7 * unit, _ROOMY_DIAGONAL / abs(bounds(points)[1]))
+        return float(np.clip(max(needs), 0.6 * unit, most))
 
     def spread(
         self, members: list[int], start: complex, end: complex, low: int, room: Reals

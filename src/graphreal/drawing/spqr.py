@@ -204,6 +204,8 @@ def _paint_card(axes: Axes, card: _Card) -> None:
 def _paint_link(axes: Axes, parent: _Card, child: _Card, pair: int, letter: str | None) -> None:
     start = parent.corner + parent.ports[pair]
     end = child.corner + complex(child.ports[pair], child.size.imag)
+    if abs((end - start).real) < 6:  # a slight bend would look like a slip
+        end = complex(start.real, end.imag)
     bend = 0.5j * (end - start).imag
     paint_curve(axes, [start, start + bend, end - bend, end], ec=GREY, lw=1.1, zorder=0.5)
     if letter:
