@@ -90,23 +90,24 @@ def shuffled(matrix: sp.sparray, rng: Rng) -> sp.csc_array:
 
 
 def timed(call: Callable, *arguments: object, repeats: int = 3) -> tuple[object, float]:
-    """The result of a call, and the median of its seconds."""
+    """The result of a call, and the median of its seconds of processor time."""
     seconds = []
     for _ in range(repeats):
-        began = time.perf_counter()
+        began = time.process_time()
         result = call(*arguments)
-        seconds.append(time.perf_counter() - began)
+        seconds.append(time.process_time() - began)
     return result, median(seconds)
 
 
 def certified(find: Callable, matrix: sp.sparray, kind: str) -> tuple[object, float]:
-    certificate, seconds = timed(find, matrix, kind)
+    certificate, seconds = timed(find, matrix, kind, repeats=3 if matrix.shape[0] < 10**5 else 1)
     if certificate is None or not certificate.verify(matrix):
         raise SystemExit(f"{find.__name__} gave {certificate}, which does not verify")
     return certificate, seconds
 
 
 def report_spoiled(divisor: int, seeds: int) -> None:
+    rng = np.random.default_rng(0)
     print("| family | kind | nonzeros | recognition | median | worst | most lines |")
     print("| --- | --- | --: | --: | --: | --: | --: |")
     for family, rows in ROWS_FOR_A_MILLION.items():
@@ -115,9 +116,9 @@ def report_spoiled(divisor: int, seeds: int) -> None:
             for seed in range(seeds):
                 matrix = families.make(family, rows // divisor, seed).tocsc()
                 matrix = matrix if kind == "network" else abs(matrix)
+                _, base = timed(RECOGNIZERS[kind], matrix)
                 for how in spoilings:
-                    spoiled = spoil(matrix, how, kind, np.random.default_rng(seed))
-                    _, base = timed(RECOGNIZERS[kind], matrix)
+                    spoiled = spoil(matrix, how, kind, rng)
                     found, seconds = certified(gr.find_violator, spoiled, kind)
                     lines = len(found.rows) + len(found.columns)
                     runs.append((matrix.nnz, base, seconds / base, lines))

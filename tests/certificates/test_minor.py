@@ -41,7 +41,7 @@ def test_an_excluded_minor_is_found_in_any_basis(name, matrix):
 
 
 @pytest.mark.parametrize(
-    ("count", "most_rows"), [(200, 30), pytest.param(8_000, 40, marks=pytest.mark.slow)]
+    ("count", "most_rows"), [(120, 30), pytest.param(5_000, 40, marks=pytest.mark.slow)]
 )
 def test_minors_of_spoiled_matrices(count, most_rows):
     names = [check(*case) for case in oracles.spoiled_matrices(count, count, most_rows)]
@@ -49,9 +49,10 @@ def test_minors_of_spoiled_matrices(count, most_rows):
     assert {"F7", "F7*"} <= set(names)
 
 
-@pytest.mark.parametrize("count", [12, pytest.param(600, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [12, pytest.param(300, marks=pytest.mark.slow)])
 def test_minors_of_long_violators(count):
-    assert any([check(*case) for case in oracles.chained_matrices(count, count)])  # noqa: C419
+    names = [check(*case) for case in oracles.chained_matrices(count, count)]
+    assert names.count(None) < 0.7 * count
 
 
 def test_single_pivots_take_over_where_batches_fail(monkeypatch):

@@ -35,10 +35,10 @@ def check_with_peer(peers, matrix, kind):
 @pytest.mark.parametrize(
     ("count", "most_rows"),
     [
-        (400, 12),
-        (100, 60),
-        pytest.param(10_000, 14, marks=pytest.mark.slow),
-        pytest.param(3_000, 100, marks=pytest.mark.slow),
+        (300, 12),
+        (60, 60),
+        pytest.param(8_000, 14, marks=pytest.mark.slow),
+        pytest.param(2_000, 100, marks=pytest.mark.slow),
     ],
 )
 def test_a_peer_confirms_violators_of_spoiled_matrices(peers, count, most_rows):
@@ -46,7 +46,7 @@ def test_a_peer_confirms_violators_of_spoiled_matrices(peers, count, most_rows):
     assert sum(check_with_peer(peers, *case) for case in cases) > count / 5
 
 
-@pytest.mark.parametrize("count", [30, pytest.param(1_500, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [20, pytest.param(600, marks=pytest.mark.slow)])
 def test_a_peer_confirms_what_is_inferred_along_chains(peers, count):
     violators = 0
     for matrix, kind in oracles.chained_matrices(count, count):

@@ -13,8 +13,8 @@ import numpy as np
 
 from graphreal.certificates.submatrix import Submatrix
 
-_HUB_DEGREE = 9
 _MARGIN = 4  # contacts at either end of a stretch; its argument takes three
+_HUB_DEGREE = 2 * _MARGIN + 3
 
 
 def spread_along_chains(part: Submatrix, needed: Any) -> Any:
@@ -54,6 +54,8 @@ class Stretches:
     @cached_property
     def _inner_parts(self) -> list[tuple[Any, Any]]:
         is_hub = (self.part.degrees >= _HUB_DEGREE).tolist()
+        if not any(is_hub):
+            return []
         links: dict[int, list[int]] = {}
         hubs: dict[int, list[int]] = {}
         for line in np.flatnonzero(self.part.degrees < _HUB_DEGREE).tolist():

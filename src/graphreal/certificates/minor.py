@@ -164,9 +164,8 @@ def _pivot_once(part: Submatrix, pivots: list[Pivot]) -> Submatrix | None:
     for row, column in np.argwhere(entries).tolist():
         by_columns = sp.csr_array(pivoted(entries, row, column).T)
         changed = Submatrix(by_columns, False, part.rows, part.columns)
-        lines = np.arange(part.size)
         for line in (row, part.height + column):  # the other lines are needed as before
-            if changed.accepted_lines(lines[lines != line]) < part.size - 1:
+            if not changed.passes_without(line):
                 pivots.append((int(part.rows[row]), int(part.columns[column])))
-                return shrink(changed.restricted(lines != line))
+                return shrink(changed.restricted(np.arange(part.size) != line))
     return None

@@ -92,12 +92,11 @@ def is_minimal(part: Submatrix) -> bool:
     """Whether a submatrix fails, but passes without any one of its lines."""
     if part.passes():
         return False
-    lines = np.arange(part.size)
     needed = np.zeros(part.size, np.bool_)
     stretches = Stretches(part)
-    for line in np.random.default_rng(0).permutation(lines):  # so as to hit long stretches early
+    for line in np.random.default_rng(0).permutation(part.size):  # to hit long stretches early
         if not needed[line]:
-            if not part.restricted(lines != line).passes():
+            if not part.passes_without(line):
                 return False
             needed[line] = True
             if part.size > _FEW_LINES:

@@ -25,7 +25,8 @@ class Submatrix:
         self.by_columns, self.signed = by_columns, signed
         self.rows = np.arange(height) if rows is None else rows
         self.columns = np.arange(width) if columns is None else columns
-        self.height, self.size = height, height + width
+        self.height: int = height
+        self.size: int = height + width
         starts, indices = (np.asarray(a, np.intc) for a in (by_columns.indptr, by_columns.indices))
         self._column_lines = Lines(starts, indices, by_columns.data, height)
         self._engine: Engine | None = None
@@ -81,6 +82,10 @@ class Submatrix:
 
     def passes(self) -> bool:
         return self.accepted_columns() == len(self.columns)
+
+    def passes_without(self, line: int) -> bool:
+        """The rows come first, while they are still empty, so no label decides here either."""
+        return self.accepted_lines(np.delete(np.arange(self.size), line)) == self.size - 1
 
     def accepted_lines(self, order: Any) -> int:
         """How many of the first lines in this order pass."""
