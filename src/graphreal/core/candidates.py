@@ -37,19 +37,23 @@ class Candidates:
 
     def sample(self, draw: cython.int) -> cython.int:
         """The marks from both ends of the list inward: in a sorted matrix these differ most."""
-        draw %= self.split.marked_count
+        draw = min(draw % (self.split.marked_count | 1), self.split.marked_count - 1)
         position = self.split.marked_count - 1 - draw // 2 if draw & 1 else draw // 2
         return self.split.marked[position]
 
     def intersect_some_paths(self) -> None:
-        """Take a short path, and intersect it with others for as long as that pays."""
+        """Take a short path, and intersect it with others for as long as that pays.
+
+        Most attempts get few steps and a few get many (1, 2, 1, 4, 1, 2, 1, 8, …), so that neither
+        one short path among long ones nor many long ones cost much more than they must.
+        """
         draw: cython.int = 0
         limit: cython.int = 64
         length = self.adjacency.trace(self.sample(draw), limit)
         while length == 0:
             self.split.work += limit
             draw += 1
-            limit += limit // 4
+            limit = 64 * min((draw + 1) & -(draw + 1), 1 << 23)
             length = self.adjacency.trace(self.sample(draw), limit)
         self.count = 0
         for position in range(length):

@@ -113,7 +113,9 @@ class ColumnStep(Step):
         anchor = self.tree.groups[group].anchor
         if self.tree.nodes[anchor].degree == 0:
             start, finish = self.tree.nodes[anchor].begin, self.tree.nodes[anchor].end
-            edge = self.surgery.lookup.find(start, finish)
+            edge = self.tree.marks[self.tree.nodes[anchor].first_mark].edge
+            if self.tree.nodes[anchor].mark_count > 1:
+                edge = self.surgery.lookup.find(start, finish)
             if edge != NONE:
                 return self.surgery.put_beside(edge, PARALLEL, self.forest.end_at(edge, finish))
         else:

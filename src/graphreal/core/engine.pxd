@@ -20,11 +20,11 @@ cdef class Engine:
     cdef Surgery surgery
     cdef RowStep row_step
     cdef ColumnStep column_step
-    cdef LineBuffer buffer
+    cdef readonly LineBuffer buffer
     cdef int most_rows, most_columns
     cdef bint is_busy, held_only, stop_at_refusal
-    cdef const int[::1] order
-    cdef signed char[::1] accepted
+    cdef const Py_ssize_t[::1] order
+    cdef unsigned char[::1] accepted
 
     cdef void enter(self)
     cdef void reserve(self, int rows, int columns)

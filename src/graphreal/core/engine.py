@@ -156,8 +156,7 @@ class Engine:
         """
         rows, columns = rows or _NO_LINES, columns or _NO_LINES
         if order is None:
-            first, stride = (0, 1) if rows.count else (-1, -1)
-            order = first + stride * np.arange(rows.count or columns.count, dtype=np.intc)
+            order = np.arange(rows.count) if rows.count else np.arange(-1, ~columns.count, -1)
         elif len(order) and not -columns.count <= np.min(order) <= np.max(order) < rows.count:
             raise ValueError("the order names a line that the matrix does not have")
         accepted = np.zeros(len(order), np.bool_)
@@ -168,8 +167,8 @@ class Engine:
                 self.prepare(True, rows, rows.count)
             if columns.count:
                 self.prepare(False, columns, columns.count)
-            self.order = np.ascontiguousarray(order, np.intc).data
-            self.accepted = accepted.view(np.byte).data
+            self.order = np.ascontiguousarray(order, np.intp).data
+            self.accepted = accepted.data
             self.held_only, self.stop_at_refusal = held_only, stop_at_refusal
             position: cython.int = 0
             total: cython.int = len(order)
@@ -187,7 +186,7 @@ class Engine:
         """Work through the order until it is time for a pause, and return where to go on."""
         allowance: cython.longlong = self.row_step.split.work + WORK_BETWEEN_PAUSES
         while position < total and self.row_step.split.work < allowance:
-            line = self.order[position]
+            line: cython.int = self.order[position]
             if line >= 0:
                 passes: cython.bint = self.forest.rows.edges[line] != NONE or self.try_line(
                     self.row_step, rows, line, line, self.forest.columns

@@ -63,7 +63,7 @@ class Forest:
         self.is_signed = signed
         self.rows = Held()
         self.columns = Held()
-        self.edges = records.table(records.Edge, 1)
+        self.edges = records.table(records.Edge, 1, zeroed=True)
         self.skeletons = records.table(records.Skeleton, 1)
         self.blocks = records.table(records.Block, 1)
         self.spare_vertices = records.integers(1)
@@ -119,6 +119,7 @@ class Forest:
         else:
             edge = self.edge_count
             self.edge_count += 1
+            self.edges[edge].collision = NONE
         self.edges[edge].left = self.edges[edge].right = NONE
         self.edges[edge].skeleton = self.edges[edge].partner = NONE
         self.edges[edge].direction = direction

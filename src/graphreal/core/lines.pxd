@@ -21,6 +21,7 @@ cdef class LineBuffer:
     cdef int[::1] starts, indices
     cdef signed char[::1] values
 
+    cdef void reserve(self, int size)
     cdef tuple parse(self, object indices, object values, str noun)
     cdef int checked_value(self, object value, str noun, object index) except -2
     cdef void fill(self, object indices, object values)

@@ -6,7 +6,6 @@ from typing import Any
 import cython
 import numpy as np
 
-from graphreal.core import records
 from graphreal.core.limits import MAX_LINES
 
 
@@ -75,18 +74,19 @@ def _as_list(items: Any, what: str) -> list[Any]:
 @cython.final
 @cython.cclass
 class LineBuffer:
-    """Holds one line that came as Python sequences. Its arrays serve again and again."""
+    """Holds a line from Python, or a tiny dense matrix. Its arrays serve again and again."""
 
     def __init__(self, allow_negative: bool) -> None:
         self.allow_negative = allow_negative
-        self.starts = records.integers(2, zeroed=True)
         self.capacity = -1
 
-    def reserve(self, capacity: int) -> None:
-        indices, values = np.empty(capacity, np.intc), np.empty(capacity, np.byte)
-        self.lines = Lines(np.asarray(self.starts), indices, values, 0)
-        self.indices, self.values = indices.data, values.data
-        self.capacity = capacity
+    def reserve(self, size: cython.int) -> None:
+        if size > self.capacity:
+            size += 64
+            arrays = np.zeros(size + 1, np.intc), np.empty(size, np.intc), np.empty(size, np.byte)
+            self.lines = Lines(*arrays, 0)
+            self.starts, self.indices, self.values = arrays[0].data, arrays[1].data, arrays[2].data
+            self.capacity = size
 
     def parse(self, indices: Any, values: Any, noun: str) -> tuple[list[int], list[int] | None]:
         """Check a line, and return it as plain lists. All of the caller's own code runs here."""
@@ -121,10 +121,27 @@ class LineBuffer:
         alphabet = "0, 1 or -1" if self.allow_negative else "0 or 1"
         raise ValueError(f"the entry in {noun} {index} is {value!r}, but must be {alphabet}")
 
+    def fill_dense(self, floats: Any) -> Lines:
+        """Hold the rows of an array of floats. An entry other than 0 and ±1 makes them unclean."""
+        entries: cython.double[:, :] = floats.data
+        height: cython.int = floats.shape[0]
+        width: cython.int = floats.shape[1]
+        self.reserve(max(height, height * width))
+        count: cython.int = 0
+        for line in range(height):
+            for index in range(width):
+                entry = entries[line, index]
+                if entry != 0:
+                    self.indices[count] = index
+                    self.values[count] = 1 if entry == 1 else -1 if entry == -1 else 0
+                    count += 1
+            self.starts[line + 1] = count
+        self.lines.count, self.lines.nonzeros, self.lines.width = height, count, width
+        return self.lines
+
     def fill(self, indices: Any, values: Any) -> None:
         """Store what `parse` has returned, without its zeros."""
-        if len(indices) > self.capacity:
-            self.reserve(2 * len(indices) + 64)
+        self.reserve(len(indices))
         count: cython.int = 0
         width: cython.int = 0
         for position in range(len(indices)):
@@ -134,4 +151,4 @@ class LineBuffer:
                 width = max(width, self.indices[count] + 1)
                 count += 1
         self.starts[1] = self.lines.nonzeros = count
-        self.lines.width = width
+        self.lines.count, self.lines.width = 1, width

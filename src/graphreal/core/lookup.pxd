@@ -1,18 +1,19 @@
 cimport cython
 
 from graphreal.core.forest cimport Forest
-from graphreal.core.records cimport NONE
+from graphreal.core.records cimport NONE, WAITING
 
 
 @cython.final
 cdef class Lookup:
     cdef Forest forest
     cdef bint active
-    cdef int mask
-    cdef int[::1] buckets
+    cdef int mask, waiting_count
+    cdef int[::1] buckets, waiting
 
     cdef void clear(self) noexcept nogil
     cdef int bucket(self, int one, int other) noexcept nogil
     cdef void insert(self, int edge) noexcept nogil
     cdef void remove(self, int edge) noexcept nogil
+    cdef void admit_waiting(self) noexcept nogil
     cdef int find(self, int one, int other) noexcept nogil

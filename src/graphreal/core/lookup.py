@@ -1,4 +1,4 @@
-"""Finds the edge between two vertices in constant time, however high their degrees."""
+"""Finds the non-tree edge between two vertices in constant time, however high their degrees."""
 
 import cython
 
@@ -7,31 +7,37 @@ from graphreal.core.forest import Room
 
 if not cython.compiled:
     from graphreal.core.forest import Forest
-    from graphreal.core.records import NONE
+    from graphreal.core.records import NONE, WAITING
 
 
 @cython.final
 @cython.cclass
 class Lookup:
-    """A chained hash table of the edges that have ends. Only columns need it."""
+    """A chained hash table of the non-tree edges that have ends. Only columns need it.
+
+    Edges wait outside until the next search, as surgery moves or deletes most of them before.
+    """
 
     def __init__(self, forest: Forest) -> None:
         self.forest = forest
         self.active = False
-        self.buckets = records.integers(1)
-        self.mask = 0
+        self.mask = -1
 
     def build(self, room: Room) -> None:
         size = 1 << (room.lines - 1).bit_length()
-        self.buckets = records.integers(size, zeroed=True)
+        buckets, waiting = records.integers(size, zeroed=True), records.integers(room.edges)
+        self.buckets, self.waiting = buckets, waiting
         self.mask = size - 1
+        self.waiting_count = 0
         with cython.nogil:
             for edge in range(1, self.forest.edge_count):
+                self.forest.edges[edge].collision = NONE
                 if self.forest.edges[edge].left != NONE:
                     self.insert(edge)
         self.active = True
 
     def clear(self) -> None:
+        self.waiting_count = 0
         for bucket in range(self.mask + 1):
             self.buckets[bucket] = NONE
 
@@ -42,11 +48,14 @@ class Lookup:
         return (key >> 32) & self.mask
 
     def insert(self, edge: cython.int) -> None:
-        bucket = self.bucket(self.forest.edges[edge].left, self.forest.edges[edge].right)
-        self.forest.edges[edge].collision = self.buckets[bucket]
-        self.buckets[bucket] = edge
+        if not self.forest.edges[edge].tree and self.forest.edges[edge].collision != WAITING:
+            self.forest.edges[edge].collision = WAITING
+            self.waiting[self.waiting_count] = edge
+            self.waiting_count += 1
 
     def remove(self, edge: cython.int) -> None:
+        if self.forest.edges[edge].tree or self.forest.edges[edge].collision == WAITING:
+            return
         bucket = self.bucket(self.forest.edges[edge].left, self.forest.edges[edge].right)
         before = self.buckets[bucket]
         if before == edge:
@@ -56,7 +65,19 @@ class Lookup:
             before = self.forest.edges[before].collision
         self.forest.edges[before].collision = self.forest.edges[edge].collision
 
+    def admit_waiting(self) -> None:
+        """A record may have been freed, or have become another edge, while it waited."""
+        for position in range(self.waiting_count):
+            edge = self.waiting[position]
+            self.forest.edges[edge].collision = NONE
+            if self.forest.edges[edge].left != NONE and not self.forest.edges[edge].tree:
+                bucket = self.bucket(self.forest.edges[edge].left, self.forest.edges[edge].right)
+                self.forest.edges[edge].collision = self.buckets[bucket]
+                self.buckets[bucket] = edge
+        self.waiting_count = 0
+
     def find(self, one: cython.int, other: cython.int) -> cython.int:
+        self.admit_waiting()
         edge = self.buckets[self.bucket(one, other)]
         while edge != NONE:
             left, right = self.forest.edges[edge].left, self.forest.edges[edge].right

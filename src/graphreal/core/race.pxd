@@ -19,14 +19,14 @@ cdef class Race:
 
     cdef bint begin(self, int vertex) noexcept nogil
     cdef void add_end(self, int vertex) noexcept nogil
-    cdef bint visit(self, int vertex) noexcept nogil
-    cdef int find(self, int vertex) noexcept nogil
+    cdef inline bint visit(self, int vertex) noexcept nogil
+    cdef inline int find(self, int vertex) noexcept nogil
     cdef bint unite(self, int one, int other, int differ) noexcept nogil
     cdef int run(self, long long deadline) noexcept nogil
     cdef int run_exhaustively(self) noexcept nogil
     cdef int settle(self, int vertex, long long deadline) noexcept nogil
     cdef void launch(self, int search, int vertex) noexcept nogil
-    cdef int advance(self, int search, long long rival) noexcept nogil
+    cdef inline int advance(self, int search, long long rival) noexcept nogil
     cdef bint close(self, int search) noexcept nogil
     cdef bint is_coloured(self, int vertex) noexcept nogil
     cdef void list_side(self) noexcept nogil

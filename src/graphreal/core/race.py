@@ -87,10 +87,7 @@ class Race:
         return True
 
     def run(self, deadline: cython.longlong) -> cython.int:
-        """YES, with the side listed, NO, or UNDECIDED once the work passes the deadline.
-
-        What has been closed stays closed, so a later call carries on.
-        """
+        """YES, with the side listed, NO, or UNDECIDED once the work passes the deadline."""
         while True:
             closed_before = self.closed_count
             for position in range(self.end_count):

@@ -2,6 +2,7 @@
 
 cdef enum:
     NONE = 0
+    WAITING = -1
     SERIES = 1, PARALLEL = 2, RIGID = 3
     NO = 0, YES = 1, UNDECIDED = 2
     WORK_BETWEEN_PAUSES = 500000
@@ -39,7 +40,7 @@ cdef struct Link:
     signed char end, side
 
 cdef struct Group:
-    int block, climbers, top, anchor, begin, end, sense, edge
+    int block, climbers, top, anchor, begin, end, sense
 
 cdef struct Site:
     long long epoch, seen
@@ -56,3 +57,11 @@ cdef struct Note:
 
 cdef struct Equation:
     unsigned long long low, high, sources
+
+cdef extern from *:
+    """
+    #ifndef __GNUC__
+    #define __builtin_prefetch(address) ((void) 0)
+    #endif
+    """
+    void prefetch "__builtin_prefetch" (const void *address) noexcept nogil

@@ -11,6 +11,7 @@ from typing import Annotated, Any, TypeVar, cast
 import numpy as np
 
 NONE = 0
+WAITING = -1
 SERIES, PARALLEL, RIGID = 1, 2, 3
 NO, YES, UNDECIDED = 0, 1, 2
 WORK_BETWEEN_PAUSES = 500_000  # entries, edges and skeletons visited: a tenth of a second at most
@@ -29,7 +30,7 @@ class Edge:
     next: Int = NONE  # the ring of the skeleton's edges
     previous: Int = NONE
     partner: Int = NONE  # a virtual edge's twin; ~index for a row or column; NONE if free
-    collision: Int = NONE  # the next edge in its bucket of the lookup
+    collision: Int = NONE  # the next edge in its bucket of the lookup, or WAITING
     direction: Small = 0  # +1: left to right (R), along the cycle (S), with the bundle (P)
     tree: Small = 0
     marked: Small = 0  # scratch of the row step, zero between steps
@@ -127,7 +128,6 @@ class Group:
     begin: Int = 0  # its slice of the walk, which starts at the anchor
     end: Int = 0
     sense: Int = 0  # the direction of the new edge, on which all nodes agree
-    edge: Int = NONE  # the new edge, once it is in
 
 
 @dataclass(slots=True)
@@ -170,6 +170,10 @@ class Equation:
     sources: Word = 0  # bit i: input i is part of this sum
 
 
+def prefetch(address: object) -> None:
+    """Compiled, this asks the processor to start loading a record."""
+
+
 Record = TypeVar("Record")
 
 
@@ -190,5 +194,7 @@ def integers(size: int, zeroed: bool = False) -> list[int]:
 
 def extended(old: Any, used: int, new: list[Record]) -> list[Record]:
     """`new`, starting with the first `used` items of `old`."""
-    np.asarray(new)[:used].view(np.byte)[:] = np.asarray(old)[:used].view(np.byte)
+    source, target = memoryview(old)[:used], memoryview(cast(Any, new))[:used]
+    if used:
+        target.cast("B")[:] = source.cast("B")
     return new

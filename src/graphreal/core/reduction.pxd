@@ -2,7 +2,7 @@ cimport cython
 
 from graphreal.core.forest cimport Forest, Held
 from graphreal.core.lines cimport Lines
-from graphreal.core.records cimport NONE, RIGID, Group, Link, Mark, Node
+from graphreal.core.records cimport NONE, RIGID, Group, Link, Mark, Node, prefetch
 
 
 @cython.final
@@ -16,11 +16,12 @@ cdef class ReducedTree:
     cdef int[::1] walk, loose
 
     cdef void mark_line(self, Lines lines, int line, Held crossing, bint held_only) noexcept nogil
+    cdef inline void look_ahead(self, Lines lines, int position, Held crossing) noexcept nogil
     cdef int mark(self, int edge, int sign) noexcept nogil
-    cdef int node_of(self, int skeleton) noexcept nogil
-    cdef int group_of(self, int block) noexcept nogil
+    cdef inline int node_of(self, int skeleton) noexcept nogil
+    cdef inline int group_of(self, int block) noexcept nogil
     cdef void connect(self) noexcept nogil
-    cdef void climb(self, int node) noexcept nogil
+    cdef inline void climb(self, int node) noexcept nogil
     cdef int peel(self, int leaf) noexcept nogil
     cdef int fold(self, int leaf, int sign) noexcept nogil
     cdef void plan_walks(self) noexcept nogil

@@ -11,7 +11,7 @@ from graphreal.core.forest import Room
 if not cython.compiled:
     from graphreal.core.forest import Forest, Held
     from graphreal.core.lines import Lines
-    from graphreal.core.records import NONE, RIGID
+    from graphreal.core.records import NONE, RIGID, prefetch
 
 
 @cython.final
@@ -41,13 +41,21 @@ class ReducedTree:
         """Start afresh with a line's entries. `loose` gets the positions of the loose ones."""
         self.mark_count = self.node_count = self.group_count = self.loose_count = 1
         for position in range(lines.starts[line], lines.starts[line + 1]):
-            index = lines.indices[position]
-            edge = crossing.edges[index] if index < crossing.bound else NONE
-            if edge != NONE and self.forest.edges[edge].skeleton != NONE:
+            if position < lines.nonzeros - 24:
+                self.look_ahead(lines, position, crossing)
+            edge = crossing.edges[lines.indices[position]]
+            if self.forest.edges[edge].skeleton != NONE:
                 self.mark(edge, lines.values[position])
             elif edge != NONE or not held_only:
                 self.loose[self.loose_count] = position
                 self.loose_count += 1
+
+    def look_ahead(self, lines: Lines, position: cython.int, crossing: Held) -> None:
+        """Marking waits on memory thrice in a row, so later entries start their loads now."""
+        prefetch(cython.address(crossing.edges[lines.indices[position + 24]]))
+        prefetch(cython.address(self.forest.edges[crossing.edges[lines.indices[position + 16]]]))
+        skeleton = self.forest.edges[crossing.edges[lines.indices[position + 8]]].skeleton
+        prefetch(cython.address(self.forest.skeletons[skeleton]))
 
     def mark(self, edge: cython.int, sign: cython.int) -> cython.int:
         """Mark an edge, and return its node."""
@@ -93,6 +101,8 @@ class ReducedTree:
         for marked in range(1, self.node_count):
             group = self.group_of(self.forest.block_of(self.nodes[marked].skeleton))
             self.nodes[marked].group = group
+            upward = self.forest.skeletons[self.nodes[marked].skeleton].parent
+            prefetch(cython.address(self.forest.edges[upward]))
             self.groups[group].climbers += 1
         node: cython.int = 1
         while node < self.node_count:

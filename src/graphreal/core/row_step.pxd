@@ -18,7 +18,6 @@ cdef class RowStep(Step):
     cdef int[::1] movers
 
     cdef bint check(self) noexcept nogil
-    cdef void load(self, int node) noexcept nogil
     cdef int rigid_fold_sign(self, int node, int edge) noexcept nogil
     cdef bint check_rigid(self, int node) noexcept nogil
     cdef int find_vertex(self, int node) noexcept nogil

@@ -43,22 +43,15 @@ class RowStep(Step):
         self.split.side_count = 0
         return Step.check(self)
 
-    def load(self, node: cython.int) -> None:
-        self.split.begin(self.tree.nodes[node].skeleton)
-        mark = self.tree.nodes[node].first_mark
-        while mark != NONE:
-            self.split.add_mark(self.tree.marks[mark].edge, self.tree.marks[mark].sign)
-            mark = self.tree.marks[mark].next
-
     def rigid_fold_sign(self, node: cython.int, edge: cython.int) -> cython.int:
-        self.load(node)
+        self.split.load(self.tree, node)
         low, high = self.labels.values[edge].low, self.labels.values[edge].high
         if low != self.split.low or high != self.split.high:
             return 0
         return self.split.sign_of(self.labels.values[edge].flow)
 
     def check_rigid(self, node: cython.int) -> cython.bint:
-        self.load(node)
+        self.split.load(self.tree, node)
         begin = self.split.side_count
         vertex = self.find_vertex(node)
         if vertex == NONE:

@@ -4,6 +4,7 @@ from graphreal.core.adjacency cimport Adjacency
 from graphreal.core.forest cimport Forest
 from graphreal.core.labels cimport Labels
 from graphreal.core.records cimport NONE
+from graphreal.core.reduction cimport ReducedTree
 
 
 @cython.final
@@ -16,8 +17,7 @@ cdef class Split:
     cdef unsigned long long low, high, flow
     cdef int[::1] marked, side
 
-    cdef void begin(self, int skeleton) noexcept nogil
-    cdef void add_mark(self, int edge, int sign) noexcept nogil
+    cdef void load(self, ReducedTree tree, int node) noexcept nogil
     cdef void flag_marks(self, int flag) noexcept nogil
     cdef void add_to_side(self, int edge) noexcept nogil
     cdef void flag_side(self, int begin, int end, int flag) noexcept nogil

@@ -14,6 +14,7 @@ if not cython.compiled:
     from graphreal.core.forest import Forest
     from graphreal.core.labels import Labels
     from graphreal.core.records import NONE
+    from graphreal.core.reduction import ReducedTree
 
 
 @cython.final
@@ -36,17 +37,21 @@ class Split:
         self.marked = records.integers(2 * room.lines)
         self.side = records.integers(room.edges)
 
-    def begin(self, skeleton: cython.int) -> None:
-        self.size = self.forest.skeletons[skeleton].size
-        self.marked_count = 0
-        self.low = self.high = self.flow = 0
-
-    def add_mark(self, edge: cython.int, sign: cython.int) -> None:
-        self.marked[self.marked_count] = edge
-        self.marked_count += 1
-        self.low ^= self.labels.values[edge].low
-        self.high ^= self.labels.values[edge].high
-        self.flow -= self.labels.values[edge].flow * sign
+    def load(self, tree: ReducedTree, node: cython.int) -> None:
+        """Take the question from a node's marks."""
+        self.size = self.forest.skeletons[tree.nodes[node].skeleton].size
+        self.marked_count = tree.nodes[node].mark_count
+        low: cython.ulonglong = 0
+        high: cython.ulonglong = 0
+        flow: cython.ulonglong = 0
+        mark = tree.nodes[node].first_mark
+        for position in range(self.marked_count):
+            edge = self.marked[position] = tree.marks[mark].edge
+            low ^= self.labels.values[edge].low
+            high ^= self.labels.values[edge].high
+            flow -= self.labels.values[edge].flow * tree.marks[mark].sign
+            mark = tree.marks[mark].next
+        self.low, self.high, self.flow = low, high, flow
 
     def flag_marks(self, flag: cython.int) -> None:
         for position in range(self.marked_count):

@@ -31,4 +31,5 @@ cdef class Splittable:
     cdef int test_candidates(self, long long deadline, bint may_narrow) noexcept nogil
     cdef int test_hubs(self, long long deadline, bint may_narrow) noexcept nogil
     cdef int test_hub(self, int vertex, long long deadline) noexcept nogil
+    cdef int test_by_race(self, int vertex, long long deadline) noexcept nogil
     cdef int guard(self, bint may_narrow) noexcept nogil

@@ -128,16 +128,19 @@ class Splittable:
         return NONE
 
     def test_hub(self, vertex: cython.int, deadline: cython.longlong) -> cython.int:
-        if not self.race.begin(vertex):
-            return NO
+        """A race costs at least the marks, and branches the degree: the cheaper goes first."""
         degree: cython.longlong = self.split.adjacency.vertices[vertex].degree
-        outcome = self.race.run(self.split.work + self.routes.race_steps_per_edge * degree - 1)
+        budget = self.routes.race_steps_per_edge * (degree - self.split.marked_count)
+        outcome: cython.int = UNDECIDED
+        if budget > 0:
+            outcome = self.test_by_race(vertex, min(self.split.work + budget, deadline))
         if outcome == UNDECIDED:
             outcome = self.elimination.by_branches(vertex, self.routes.most_branches)
-            if outcome != UNDECIDED:
-                self.routes.branchings += 1
-                return outcome
-            outcome = self.race.run(deadline)
+            self.routes.branchings += outcome != UNDECIDED
+        return self.test_by_race(vertex, deadline) if outcome == UNDECIDED else outcome
+
+    def test_by_race(self, vertex: cython.int, deadline: cython.longlong) -> cython.int:
+        outcome: cython.int = self.race.run(deadline) if self.race.begin(vertex) else NO
         self.routes.races += outcome != UNDECIDED
         return outcome
 

@@ -6,7 +6,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from graphreal.core.limits import check_size
-from graphreal.core.lines import Lines
+from graphreal.core.lines import LineBuffer, Lines
 from graphreal.recognition.names import is_frame, names_of
 
 
@@ -18,12 +18,15 @@ class EntryError(ValueError):
     value: Any
 
 
-def as_lines(matrix: Any, signed: bool, by_rows: bool) -> Lines:
-    """The rows or the columns of a matrix of 0 and 1, or if `signed` also of −1."""
+def as_lines(matrix: Any, signed: bool, by_rows: bool, buffer: LineBuffer | None = None) -> Lines:
+    """The rows or the columns of a matrix of 0 and 1, or if `signed` also of −1.
+
+    A `buffer` spares a tiny dense matrix the allocations; the result lasts until its next use.
+    """
     array = _as_array(matrix)
     lines = None
     if isinstance(array, np.ndarray):
-        lines, has_rows = _dense_lines(array if by_rows else array.T), by_rows
+        lines, has_rows = _dense_lines(array if by_rows else array.T, buffer), by_rows
     elif array.format in ("csr", "csc"):
         lines, has_rows = _stored_lines(array), array.format == "csr"
     if lines is None or not lines.is_clean(signed):
@@ -114,7 +117,9 @@ def _nonzero(array: Any) -> Any:
     return (array != 0).nonzero()  # `array.nonzero()` would pass over None
 
 
-def _dense_lines(array: Any) -> Lines:
+def _dense_lines(array: Any, buffer: LineBuffer | None) -> Lines:
+    if buffer and 0 < array.size <= 4096 and array.dtype.char in "?bBhHiIlLqQefd":
+        return buffer.fill_dense(array.astype(np.float64))
     rows, columns = _nonzero(array)
     return _sorted_lines(rows, columns, array[rows, columns], array.shape)
 
@@ -133,9 +138,9 @@ def _stored_lines(array: Any) -> Lines | None:
     for stored, size in ((array.indptr, count + 1), (array.indices, array.data.size)):
         if stored.shape != (size,) or array.data.ndim != 1:
             return None
-        parts.append(np.require(stored, np.intc, "CA"))
-        if stored.dtype != np.intc and not np.array_equal(parts[-1], stored):
+        if stored.dtype != np.intc and np.bitwise_or.reduce(stored) >> 31:
             return None
+        parts.append(np.require(stored, np.intc, "CA"))
     return Lines(parts[0], parts[1], _signs(array.data), width)
 
 

@@ -21,8 +21,8 @@ from graphreal.recognition.names import names_of
 from graphreal.recognition.readout import confirm_rows, read_realization
 from graphreal.recognition.realization import Realization
 
-# Setting up an engine takes longer than testing a tiny matrix, so those for tiny ones are kept.
-_TINY = 500
+# Setting up an engine takes longer than testing a small matrix, so small engines are kept.
+_SMALL = 500
 _spare_engines: dict[bool, list[Engine]] = {False: [], True: []}
 
 
@@ -46,7 +46,8 @@ def realize(
     <Realization: graphic, 3 vertices, 2 row edges, 3 column edges>
     """
     check_choice("kind", kind, KINDS)
-    lines, by_rows, by_tree_edges = _read(matrix, kind, method)
+    by_rows, by_tree_edges = _direction(kind, method)
+    lines = as_lines(matrix, is_signed(kind), by_rows)
     engine = Engine(is_signed(kind))
     if not _grow(engine, lines, by_tree_edges, progress):
         article = "a " if is_signed(kind) else ""
@@ -84,25 +85,25 @@ def is_conetwork(matrix: Any, method: Method = "auto") -> bool:
 
 
 def is_realizable(matrix: Any, kind: Kind, method: Method = "auto") -> bool:
-    lines, _, by_tree_edges = _read(matrix, kind, method)
+    by_rows, by_tree_edges = _direction(kind, method)
     signed = is_signed(kind)
-    if lines.count + lines.width > _TINY:
-        return _grow(Engine(signed), lines, by_tree_edges, None)
     try:
         engine = _spare_engines[signed].pop()
     except IndexError:
         engine = Engine(signed)
+    lines = as_lines(matrix, signed, by_rows, engine.buffer)
     verdict = _grow(engine, lines, by_tree_edges, None)
-    engine.clear()
-    _spare_engines[signed].append(engine)
+    if lines.count + lines.width <= _SMALL:
+        engine.clear()
+        _spare_engines[signed].append(engine)
     return verdict
 
 
-def _read(matrix: Any, kind: Kind, method: Method) -> tuple[Lines, bool, bool]:
-    """The lines to add, whether they are the matrix's rows, and whether they are tree edges."""
+def _direction(kind: Kind, method: Method) -> tuple[bool, bool]:
+    """Whether to add the matrix's rows, and whether the lines to add are tree edges."""
     check_choice("method", method, METHODS)
     by_rows = is_transposed(kind) if method == "auto" else method == "rows"
-    return as_lines(matrix, is_signed(kind), by_rows), by_rows, by_rows != is_transposed(kind)
+    return by_rows, by_rows != is_transposed(kind)
 
 
 def _grow(engine: Engine, lines: Lines, by_tree_edges: bool, progress: Progress | None) -> bool:
