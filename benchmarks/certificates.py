@@ -1,13 +1,7 @@
-"""The time of a certificate, as a multiple of the time to recognize a matrix of its size.
+"""The time of a certificate, as a multiple of the time to recognize a matrix of its size."""
 
-    python -m benchmarks.certificates [--quick]
-
-Quick mode takes small matrices, and only shows that every certificate verifies.
-"""
-
-import argparse
-import time
 from collections.abc import Callable
+from functools import partial
 from statistics import median
 
 import numpy as np
@@ -15,6 +9,7 @@ import scipy.sparse as sp
 
 import graphreal as gr
 from benchmarks import families
+from benchmarks.timing import duration, heading, median_seconds, row, times
 
 Rng = np.random.Generator
 
@@ -27,14 +22,14 @@ def spoil(matrix: sp.csc_array, how: str, kind: str, rng: Rng) -> sp.csc_array:
     """A copy with one entry added, removed or negated, drawn until the copy is not of its kind."""
     while True:
         if how == "add":
-            row, column = rng.integers(matrix.shape)
+            i, j = rng.integers(matrix.shape)
             value = rng.choice([1, -1]) if kind == "network" else 1
         else:
             entry = rng.integers(matrix.nnz)
-            row, column = matrix.indices[entry], matrix.indptr.searchsorted(entry, "right") - 1
+            i, j = matrix.indices[entry], matrix.indptr.searchsorted(entry, "right") - 1
             value = -matrix.data[entry] if how == "negate" else 0
-        place = np.array([row], np.intc), np.array([column], np.intc)
-        change = sp.csc_array(([value - matrix[row, column]], place), matrix.shape, np.int8)
+        place = np.array([i], np.intc), np.array([j], np.intc)
+        change = sp.csc_array(([value - matrix[i, j]], place), matrix.shape, np.int8)
         if not RECOGNIZERS[kind](spoiled := matrix + change):
             return spoiled
 
@@ -89,76 +84,54 @@ def shuffled(matrix: sp.sparray, rng: Rng) -> sp.csc_array:
     return sp.csc_array(sp.csr_array(matrix)[rows][:, columns])
 
 
-def timed(call: Callable, *arguments: object, repeats: int = 3) -> tuple[object, float]:
-    """The result of a call, and the median of its seconds of processor time."""
-    seconds = []
-    for _ in range(repeats):
-        began = time.process_time()
-        result = call(*arguments)
-        seconds.append(time.process_time() - began)
-    return result, median(seconds)
+def recognition_seconds(matrix: sp.sparray, kind: str) -> float:
+    return median_seconds(partial(RECOGNIZERS[kind], matrix))
 
 
 def certified(find: Callable, matrix: sp.sparray, kind: str) -> tuple[object, float]:
-    certificate, seconds = timed(find, matrix, kind, repeats=3 if matrix.shape[0] < 10**5 else 1)
+    certificate = find(matrix, kind)
     if certificate is None or not certificate.verify(matrix):
         raise SystemExit(f"{find.__name__} gave {certificate}, which does not verify")
-    return certificate, seconds
+    return certificate, median_seconds(partial(find, matrix, kind), 3)
 
 
 def report_spoiled(divisor: int, seeds: int) -> None:
     rng = np.random.default_rng(0)
-    print("| family | kind | nonzeros | recognition | median | worst | most lines |")
-    print("| --- | --- | --: | --: | --: | --: | --: |")
+    titles = "kind", "nonzeros", "recognition", "median", "worst", "most lines"
+    heading("`find_violator` with one entry spoiled", "family", *titles)
     for family, rows in ROWS_FOR_A_MILLION.items():
         for kind, spoilings in SPOILINGS.items():
             runs = []
             for seed in range(seeds):
                 matrix = families.make(family, rows // divisor, seed).tocsc()
                 matrix = matrix if kind == "network" else abs(matrix)
-                _, base = timed(RECOGNIZERS[kind], matrix)
+                base = recognition_seconds(matrix, kind)
                 for how in spoilings:
                     spoiled = spoil(matrix, how, kind, rng)
                     found, seconds = certified(gr.find_violator, spoiled, kind)
                     lines = len(found.rows) + len(found.columns)
                     runs.append((matrix.nnz, base, seconds / base, lines))
             nonzeros, bases, ratios, sizes = zip(*runs, strict=True)
-            print(
-                f"| {family} | {kind} | {median(nonzeros):,.0f} | {1e3 * median(bases):.0f} ms "
-                f"| {median(ratios):.1f}× | {max(ratios):.1f}× | {max(sizes):,} |",
-                flush=True,
-            )
+            cells = duration(median(bases)), times(median(ratios)), times(max(ratios))
+            row(family, kind, f"{median(nonzeros):,.0f}", *cells, f"{max(sizes):,}")
 
 
 def report_long(sizes: list[int]) -> None:
     """Every violator of these matrices has all their rows."""
-    print("| matrix | rows | recognition | violator | excluded minor |")
-    print("| --- | --: | --: | --: | --: |")
+    heading("Long violators", "matrix", "rows", "recognition", "violator", "excluded minor")
     for make, kind in LONG_VIOLATORS:
         for rows in sizes:
             matrix = shuffled(make(rows), np.random.default_rng(0))
-            _, base = timed(RECOGNIZERS[kind], matrix)
+            base = recognition_seconds(matrix, kind)
             found, seconds = certified(gr.find_violator, matrix, kind)
             if len(found.rows) < rows:
                 raise SystemExit(f"{make.__name__} needs all its rows, but gave {found}")
             minor = "none"
             if kind == "graphic":
-                minor = f"{certified(gr.find_excluded_minor, matrix, kind)[1] / base:.0f}×"
-            print(
-                f"| {make.__name__} | {rows:,} | {1e3 * base:.1f} ms | {seconds / base:.0f}× "
-                f"| {minor} |",
-                flush=True,
-            )
+                minor = times(certified(gr.find_excluded_minor, matrix, kind)[1] / base)
+            row(make.__name__, f"{rows:,}", duration(base), times(seconds / base), minor)
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--quick", action="store_true", help="small matrices: checks, not times")
-    quick = parser.parse_args().quick
+def report(quick: bool) -> None:
     report_spoiled(divisor=50 if quick else 1, seeds=1 if quick else 5)
-    print()
-    report_long([101] if quick else [1_001, 10_001, 100_001])
-
-
-if __name__ == "__main__":
-    main()
+    report_long([101] if quick else [10_001, 100_001])

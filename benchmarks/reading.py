@@ -1,16 +1,9 @@
-"""Time `read_matrix` beside `scipy.io.mmread` on the same entries, and `graphreal --help`.
+"""Time `read_matrix` beside `scipy.io.mmread` on the same entries."""
 
-python -m benchmarks.reading [--quick]
-"""
-
-import argparse
 import gzip
-import statistics
-import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
@@ -18,6 +11,7 @@ import numpy as np
 import scipy.io
 import scipy.sparse as sp
 
+from benchmarks.timing import duration, heading, median_seconds, row, times
 from graphreal import read_matrix
 
 
@@ -51,29 +45,15 @@ def cases(entries: int) -> Iterator[tuple[str, bytes, bytes]]:
     size = f"{side} {side}\n"
     banner = "%%MatrixMarket matrix array integer general\n"
     array = (banner + size + "\n".join(square.T.ravel().tolist()) + "\n").encode()
-    table = "".join(" ".join(row) + "\n" for row in square.tolist())
+    table = "".join(" ".join(cells) + "\n" for cells in square.tolist())
     yield "mtx, array", array, array
     yield "CMR dense", (size + table).encode(), array
     yield "CSV", table.replace(" ", ",").encode(), array
 
 
-def median_seconds(calls: list[Callable[[], object]], repeats: int) -> list[float]:
-    """The calls take turns, so that a busy spell of the machine slows them all."""
-    seconds: list[list[float]] = [[] for _ in calls]
-    for _ in range(repeats):
-        for call, times in zip(calls, seconds, strict=True):
-            start = time.perf_counter()
-            call()
-            times.append(time.perf_counter() - start)
-    return list(map(statistics.median, seconds))
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--quick", action="store_true", help="10,000 entries, not a million")
-    entries, repeats = (10_000, 1) if parser.parse_args().quick else (1_000_000, 7)
-
-    print("| File | read_matrix | mmread | Ratio |\n| --- | --- | --- | --- |")
+def report(quick: bool) -> None:
+    entries, repeats = (10_000, 1) if quick else (1_000_000, 9)
+    heading(f"Reading {entries:,} entries", "file", "read_matrix", "mmread", "ratio")
     with tempfile.TemporaryDirectory() as folder:
         for name, text, market in cases(entries):
             ours = Path(folder, "matrix")
@@ -83,14 +63,5 @@ def main() -> None:
             calls = [partial(read_matrix, ours), partial(scipy.io.mmread, theirs)]
             if (calls[0]() != sp.csr_array(calls[1]())).nnz:
                 sys.exit(f"{name}: the two readers disagree")
-            own, peer = median_seconds(calls, repeats)
-            print(f"| {name} | {own:.3f} s | {peer:.3f} s | {own / peer:.1f}× |", flush=True)
-
-    commands = [sys.executable, "-m", "graphreal", "--help"], [sys.executable, "-c", "pass"]
-    calls = [partial(subprocess.run, words, check=True, capture_output=True) for words in commands]
-    usage, python = median_seconds(calls, repeats)
-    print(f"\ngraphreal --help: {usage:.3f} s; Python alone starts in {python:.3f} s")
-
-
-if __name__ == "__main__":
-    main()
+            own, peer = (median_seconds(call, repeats) for call in calls)
+            row(name, duration(own), duration(peer), times(own / peer))

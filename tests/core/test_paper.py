@@ -1,4 +1,4 @@
-"""The worked examples of van der Hulst and Walter's paper, and the classical non-graphic matrices."""
+"""The examples of van der Hulst and Walter's paper, and the classical non-graphic matrices."""
 
 import numpy as np
 import pytest

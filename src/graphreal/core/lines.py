@@ -1,5 +1,6 @@
 """Rows or columns in compressed form, as the engine reads them."""
 
+from itertools import pairwise
 from operator import index as as_index
 from typing import Any
 
@@ -100,7 +101,7 @@ class LineBuffer:
             previous = index
         if not ascends and len(set(checked)) < len(checked):
             checked.sort()
-            twice = next(a for a, b in zip(checked, checked[1:], strict=False) if a == b)
+            twice = next(a for a, b in pairwise(checked) if a == b)
             raise ValueError(f"{noun} {twice} is named twice")
         if values is None:
             return checked, None

@@ -157,7 +157,7 @@ class Step:
         )
 
     def bundle_marks(self, node: cython.int) -> cython.int:
-        """One edge for all the marked edges of an S or P skeleton (ReduceSeries, ReduceParallel)."""
+        """One edge for all the marks of an S or P skeleton (ReduceSeries, ReduceParallel)."""
         mark = self.tree.nodes[node].first_mark
         if self.tree.nodes[node].mark_count == 1:
             return self.tree.marks[mark].edge

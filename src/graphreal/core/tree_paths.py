@@ -37,7 +37,7 @@ class TreePaths:
         self.count_crossings()
 
     def root(self) -> Any:
-        """Peel leaves to find each vertex's parent, then number the vertices from the roots down."""
+        """Peel leaves to find the parents, then number the vertices from the roots down."""
         degrees: cython.int[::1] = records.integers(self.vertex_count, zeroed=True)
         rows: cython.int[::1] = records.integers(self.vertex_count, zeroed=True)  # XOR of edges
         sizes: cython.int[::1] = np.ones(self.vertex_count, np.intc).data

@@ -17,7 +17,7 @@ def representation_matrix(tree_edges: Any, other_edges: Any = None, kind: Kind =
     """The matrix with a row for each tree edge, and in each column another edge's tree path.
 
     Edges are (tail, head) pairs of any hashable vertices. The tree edges may be a forest, but must
-    join the ends of each other edge. For the cographic and conetwork kinds the result is transposed.
+    join the ends of each other edge. The cographic and conetwork kinds give the transpose.
 
     >>> path = [("a", "b"), ("b", "c")]
     >>> representation_matrix(path, [("a", "c"), ("c", "b")], "network").toarray().tolist()
