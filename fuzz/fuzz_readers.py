@@ -16,7 +16,7 @@ from pathlib import Path
 import numpy as np
 import scipy.io
 import scipy.sparse as sp
-from hypothesis import HealthCheck, given, seed, settings
+from hypothesis import HealthCheck, given, note, seed, settings
 from hypothesis import strategies as st
 
 from graphreal.formats.choices import MATRIX_FORMATS
@@ -45,7 +45,10 @@ def sound_files():
     return [
         *((EXAMPLES / name).read_bytes() for name in names),
         *(saved(scipy.io.mmwrite, matrix) for matrix in (dense, sparse, sparse / 3)),
-        *(saved(sp.save_npz, sparse.asformat(name), False) for name in ("coo", "csr", "dia")),
+        *(
+            saved(sp.save_npz, sparse.asformat(name), False)
+            for name in ("coo", "csr", "bsr", "dia")
+        ),
         saved(np.save, dense),
         b"3 3 2\n1 1 1\n2 3 -1\n",
         b"   x  y\na  1\nb    -1\n",
@@ -54,27 +57,21 @@ def sound_files():
     ]
 
 
-@st.composite
-def damaged_files(draw, originals):
-    data = draw(st.sampled_from(originals))
-    edits = st.tuples(st.integers(0, len(data)), st.integers(0, 3), st.sampled_from([b"", *PIECES]))
-    for start, length, piece in draw(st.lists(edits, min_size=1, max_size=5)):
-        data = data[:start] + piece + data[start + length :]
+def damaged_file(data, random):
+    for _ in range(random.randint(1, 4)):
+        start, lines = random.randint(0, len(data)), data.split(b"\n")
+        piece = random.choice([b"", random.choice(lines) + b"\n", *PIECES])
+        data = data[:start] + piece + data[start + random.choice([0, 0, 1, 1, 2, 9]) :]
     return data
 
 
-@st.composite
-def damaged_archives(draw):
-    """Checksums stop damaged bytes at the door, so these have wrong arrays instead."""
-    numbers = st.lists(
-        st.integers(-1, 4) | st.sampled_from([2**31 - 1, -(2**31), 2**32]), max_size=4
-    )
-    arrays = numbers.map(lambda values: np.array(values, np.int64))
-    shaped = arrays | arrays.map(np.atleast_2d) | arrays.map(np.atleast_3d) | st.integers(0, 3)
-    layout = draw(st.sampled_from(["csr", "csc", "bsr", "coo", "dia"]))
-    parts = {name: draw(shaped) for name in ("data", "indices", "indptr", "row", "col", "offsets")}
-    shape = draw(st.tuples(st.integers(0, 3), st.integers(0, 3)))
-    return saved(np.savez, format=layout, shape=shape, **parts)
+def damaged_archive(parts, random):
+    """Checksums stop damaged bytes at the door, so this has one wrong array instead."""
+    name = random.choice([name for name in parts if parts[name].dtype.kind == "i"])
+    array = parts[name].astype(np.int64)
+    array.flat[random.randrange(array.size)] = random.choice([-1, 0, 1, 2, 4, 2**31 - 1, 2**32])
+    changes = [array, array, array[:0], array[1:], array[None], array.flat[0], array / 2]
+    return saved(np.savez, **parts | {name: random.choice(changes)})
 
 
 @st.composite
@@ -130,20 +127,24 @@ def read_bytes(data, format=None):
 def run_round(number, path):
     def fuzz(strategy):
         options = settings(
-            max_examples=300, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+            max_examples=100, deadline=None, database=None, suppress_health_check=list(HealthCheck)
         )
         return lambda harness: seed(number)(options(given(strategy)(harness)))()
 
-    @fuzz(damaged_files(sound_files()))
-    def damaged(data):
-        for format in None, *MATRIX_FORMATS:
-            attempt("damaged matrices", read_bytes, data, format)
-        path.write_bytes(gzip.compress(data) if len(data) % 2 else data)
-        attempt("damaged edge lists", read_graph_matrix, path, "network")
+    files = sound_files()
+    archives = [dict(np.load(io.BytesIO(data))) for data in files if data.startswith(b"PK")]
 
-    @fuzz(damaged_archives())
-    def archives(data):
-        attempt("damaged archives", read_bytes, data)
+    # Drawing costs far more than reading, so one drawn seed makes many files.
+    @fuzz(st.randoms(use_true_random=True))
+    def damaged(random):
+        for data in (damaged_file(file, random) for file in files):
+            note(data)
+            for format in None, random.choice(MATRIX_FORMATS):
+                attempt("damaged matrices", read_bytes, data, format)
+            path.write_bytes(gzip.compress(data) if len(data) % 2 else data)
+            attempt("damaged edge lists", read_graph_matrix, path, "network")
+        for parts in archives:
+            attempt("damaged archives", read_bytes, damaged_archive(parts, random))
 
     @fuzz(dressed_files())
     def dressed(case):

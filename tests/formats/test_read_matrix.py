@@ -114,6 +114,8 @@ def test_a_habit_does_not_change_the_matrix(read, format, habit):
         ('"1,0",0,"-1,0",0\n0,0,0,0\nFALSE,TRUE,1,0\n', None, None),
         ("3 4 1 0 -1 0 0 0 0 0 0 1 1 0", None, None),
         ("3 4\n4\n1 1 1 1 3 -1 3 2 1 3 3 1", None, None),
+        (BANNER[1:] + SPARSE, None, None),
+        ("% MatrixMarket without its banner\n" + SPARSE, None, None),
         (BANNER + SPARSE.replace("3 4 4", "3 4 5\n2 2 0"), None, None),
     ],
 )

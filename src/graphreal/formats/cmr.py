@@ -26,15 +26,15 @@ def read_numbers(scanner: Scanner, format: str | None) -> Any:
     """The matrix in a text of numbers. `format` is "dense", "sparse", "table" or None."""
     numbers = scanner.read(at_least=4)
     meant = format or _format_by_layout(numbers)
-    if meant == "table":
-        numbers = scanner.read()
-    else:
+    if meant != "table":
         try:
             read_header(numbers, _HEADERS[meant])
         except FormatError as error:
             raise (error if format else _with_advice(error, meant, numbers, [])) from None
         # No more is read than the longest of CMR's readings could use.
         numbers = scanner.read(at_least=max(_lengths(numbers).values()) + 1)
+    if "table" in (meant, format or _format_by_layout(numbers)):
+        numbers = scanner.read()
     return _READERS[format](numbers) if format else _only_reading(numbers)
 
 
@@ -137,8 +137,10 @@ def _has_sparse_body(numbers: Numbers) -> bool:
     """Whether the count is right, or at least half of the entries lie in the matrix."""
     rows, columns, count = map(int, numbers.values[:3].tolist())
     body = numbers.values[3 : len(numbers.values) // 3 * 3].reshape(-1, 3)
+    if len(body) == count:
+        return True
     inside = is_index(body[:, 0], rows) & is_index(body[:, 1], columns)
-    return len(body) == count or bool(2 * inside.sum() >= len(body))
+    return bool(2 * inside.sum() >= len(body))
 
 
 def _is_rectangle(numbers: Numbers) -> bool:

@@ -14,8 +14,8 @@ from graphreal.formats.scanner import Numbers, Scanner
 from graphreal.formats.source import FormatError, quoted
 
 _BANNER = re.compile(
-    r'^[^\S\n]*"?(?:%%[^\S\n]?MatrixMarket(?=[ \t;,]+(?:matrix|vector)\b|[ \t;,]*$)'
-    r"|%*MatrixMarket(?=[^\S\n]+matrix[^\S\n]+(?:coordinate|array))|%%MatrixMarket)(.*)\n",
+    r'^[^\S\n]*+"?(?:%%|%*+[^\S\n]?(?=MatrixMarket\Wmatrix\W(?:coordinate|array)))'
+    r"MatrixMarket(.*)\n",
     re.IGNORECASE | re.MULTILINE,
 )
 _MIRRORS = {"general": 0, "symmetric": 1, "hermitian": 1, "skew-symmetric": -1}
@@ -36,7 +36,7 @@ def read_market(file: str, opening: str, rest: Iterator[str], first_line: int) -
     banner = _BANNER.search(opening)
     if banner is None:
         raise FormatError(file, "the banner, %%MatrixMarket matrix ..., is missing", first_line)
-    if data := re.search(r"^[\s\d+-]*?\d[ \t\d+-]*$", opening[: banner.start()], re.MULTILINE):
+    if data := re.search(r"(?m)^[ \t+-]*+\d[ \t\d+-]*+$", opening[: banner.start()]):
         line = first_line + opening.count("\n", 0, data.end())
         raise FormatError(file, "there are numbers before the %%MatrixMarket banner", line)
     line = first_line + opening.count("\n", 0, banner.start())

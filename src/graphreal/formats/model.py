@@ -6,7 +6,7 @@ rewritten as a plain draft, which is what HiGHS gets to see.
 
 from graphreal.formats.choices import MATRIX_FORMATS
 from graphreal.formats.matrix import read_source
-from graphreal.formats.model_detection import MODEL_FORMATS, model_format, peek_lines
+from graphreal.formats.model_detection import MODEL_FORMATS, detect_format
 from graphreal.formats.model_draft import ModelTextError
 from graphreal.formats.model_highs import load_draft
 from graphreal.formats.model_lp import LpChecker
@@ -31,8 +31,7 @@ def read_model(path: PathLike, format: str | None = None) -> Model:
         check_choice("format", format, MODEL_FORMATS)
     with open_source(path) as source:
         if format is None:
-            lines, source = peek_lines(source)
-            format = model_format(lines, may_be_matrix=False)
+            format, source = detect_format(source, may_be_matrix=False)
         if format is None:
             if next(filter(str.strip, source.lines()), None) is None:
                 raise source.error("the file is empty")
@@ -49,8 +48,7 @@ def read_model_or_matrix(path: PathLike, format: str | None = None) -> Model | N
         check_choice("format", format, (*MATRIX_FORMATS, *MODEL_FORMATS))
     with open_source(path) as source:
         if format is None:
-            lines, source = peek_lines(source)
-            format = model_format(lines, may_be_matrix=True)
+            format, source = detect_format(source, may_be_matrix=True)
         if format in MODEL_FORMATS:
             return parse_model(source, format)
         return read_source(source, format)

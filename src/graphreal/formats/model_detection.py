@@ -11,36 +11,46 @@ from graphreal.formats.source import FormatError, PathLike, Source
 
 MODEL_FORMATS = ("mps", "lp")
 
-_PEEKED_BYTES = 1 << 20
+_PEEKED_BYTES = (1 << 14, 1 << 18, 1 << 22)  # more only where a file begins with long comments
+_ENOUGH_LINES = 20
 _MPS_STARTS = ("name", "rows", "objsense", "objsens", "objname")
 
 
-def peek_lines(source: Source) -> tuple[list[str], Source]:
-    """The first lines that are not blank, in lower case, and a source that begins anew."""
-    start = source.stream.read(_PEEKED_BYTES)
+def detect_format(source: Source, may_be_matrix: bool) -> tuple[str | None, Source]:
+    """The format, if this is a model, and a source that begins anew."""
+    start = b""
+    for size in _PEEKED_BYTES:
+        start += source.stream.read(size - len(start))
+        statements = _statements(start)
+        if len(start) < size or len(statements) >= _ENOUGH_LINES:
+            break
+    rest = source.stream if len(start) == size else io.BytesIO()  # a terminal ends only once
+    return _format(statements or [""], may_be_matrix), Source(source.name, _Rejoined(start, rest))
+
+
+def _statements(start: bytes) -> list[str]:
+    """The lines that are more than a comment, in lower case."""
     lines = []
     # Whoever reads the file reports its faults.
     with suppress(FormatError), warnings.catch_warnings(action="ignore"):
-        for line in Source(source.name, io.BytesIO(start)).lines():
-            if line := line.strip():
-                lines.append(line.lower())
-    return lines, Source(source.name, _Rejoined(start, source))
+        for line in Source("", io.BytesIO(start)).lines():
+            lines.append(" ".join(line.partition("\\")[0].lower().split()))
+    return [line for line in lines if line and line[0] != "*"]
 
 
-def model_format(lines: list[str], may_be_matrix: bool) -> str | None:
-    """The format of a file with these first lines. A table too may begin with `name` or `max`."""
-    statements = [line for line in lines if not line.startswith(("*", "\\"))] or [""]
-    first = statements[0]
-    word = first.replace(":", " ").partition("\\")[0].split()[:1]
-    starts_as_mps, starts_as_lp = (any(w in words for w in word) for words in (_MPS_STARTS, SENSES))
-    if "rows" in statements and not starts_as_lp and (starts_as_mps or "columns" in statements):
+def _format(statements: list[str], may_be_matrix: bool) -> str | None:
+    """A table too may begin with `name` or `max`, so one word alone does not decide for a model."""
+    word = statements[0].partition(" ")[0]
+    if word.removesuffix(":") in SENSES:
+        has_section = any(HEADER.fullmatch(line) for line in statements)
+        is_table = not has_section and not any(mark in statements[0] for mark in ":+")
+        return None if may_be_matrix and is_table else "lp"
+    if word in _MPS_STARTS and ("rows" in statements or not may_be_matrix):
         return "mps"
-    has_section = any(HEADER.fullmatch(line) for line in statements)
-    if starts_as_lp and (has_section or ":" in first or not may_be_matrix):
-        return "lp"
-    if has_section and ("subject to" in statements or lines[0].startswith("\\")):
-        return "lp"
-    return "mps" if starts_as_mps and not may_be_matrix else None
+    # Something stands above the model, and its reader will say so.
+    if "rows" in statements and "columns" in statements:
+        return "mps"
+    return "lp" if "subject to" in statements else None
 
 
 def output_format(path: PathLike) -> str:
@@ -54,9 +64,8 @@ def output_format(path: PathLike) -> str:
 class _Rejoined:
     """The bytes that were peeked at, then the rest."""
 
-    def __init__(self, start: bytes, source: Source) -> None:
-        self._start, self._rest = io.BytesIO(start), source.stream
-        self._has_rest = len(start) == _PEEKED_BYTES
+    def __init__(self, start: bytes, rest: io.BufferedIOBase) -> None:
+        self._start, self._rest = io.BytesIO(start), rest
 
     def read(self, size: int) -> bytes:
-        return self._start.read(size) or (self._rest.read(size) if self._has_rest else b"")
+        return self._start.read(size) or self._rest.read(size)

@@ -21,7 +21,7 @@ _OPTIONS = {
     "infinite_cost": inf,
     "infinite_bound": INFINITE_FROM,
 }
-_FAULT = re.compile(r"ERROR:|WARNING:.*(ignor|duplicate)", re.IGNORECASE)
+_FAULT = re.compile(r"ERROR:|WARNING:.*ignored(?! 0)")
 
 
 def load_draft(draft: Draft, format: str) -> Model:
