@@ -1,0 +1,57 @@
+import pickle
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+from graphreal.mip.model import Model
+from tests.mip.models import contents
+
+ARGUMENTS = {
+    "matrix": [[1, 2, 0], [0, 1, 1]],
+    "row_lower": [1, -np.inf],
+    "row_upper": 4,
+    "column_lower": 0,
+    "column_upper": np.inf,
+    "integrality": [0, 1, 3],
+    "objective": [1, 2, 3],
+}
+
+
+def test_numbers_stand_for_vectors_and_lines_get_names():
+    model = Model(**ARGUMENTS)
+    assert model.row_upper.tolist() == [4, 4]
+    assert (model.row_names, model.column_names) == (("r1", "r2"), ("c1", "c2", "c3"))
+    assert model.is_integer.tolist() == [False, True, True]
+    assert repr(model) == "<Model: 2 rows, 3 columns (2 integer), 4 nonzeros>"
+
+
+def test_a_pickle_keeps_everything():
+    model = Model(**ARGUMENTS, hessian=np.eye(3), sense="maximize", offset=2)
+    assert contents(pickle.loads(pickle.dumps(model))) == contents(model)
+
+
+def test_arguments_are_copied_and_left_alone():
+    matrix = sp.csr_array(([1.0, 1.0, 0.0], [1, 1, 0], [0, 3, 3]), shape=(2, 3))
+    objective = np.ones(3)
+    model = Model(**ARGUMENTS | {"matrix": matrix, "objective": objective})
+    assert (model.matrix.data.tolist(), matrix.data.tolist()) == ([2], [1, 1, 0])
+    assert not np.shares_memory(model.objective, objective)
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "message"),
+    [
+        ("matrix", [1, 2], "two-dimensional"),
+        ("matrix", [[1, 2, 0], [0, np.nan, 1]], r"matrix\[1, 1\] must not be nan"),
+        ("row_lower", [1, 2, 3], "must have 2 entries"),
+        ("row_lower", np.inf, r"row_lower\[0\] must not be inf"),
+        ("integrality", 4, "only 0, 1, 2 and 3"),
+        ("objective", [0, np.inf, 0], r"objective\[1\]"),
+        ("sense", "max", "sense must be one of"),
+        ("hessian", np.triu(np.ones((3, 3))), "symmetric"),
+    ],
+)
+def test_bad_arguments_are_named(field, value, message):
+    with pytest.raises(ValueError, match=message):
+        Model(**ARGUMENTS | {field: value})
