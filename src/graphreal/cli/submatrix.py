@@ -1,0 +1,157 @@
+"""`graphreal submatrix`: a large realizable submatrix of a matrix or a model."""
+
+import argparse
+from typing import TYPE_CHECKING, Any
+
+from graphreal.cli.options import add_format, add_json, add_kind, print_json, report_stream
+from graphreal.cli.progress import progress_bar
+from graphreal.cli.wording import counted
+from graphreal.formats.choices import MATRIX_FORMATS
+from graphreal.formats.model_detection import MODEL_FORMATS
+from graphreal.mip.submatrix_choices import BYS, SCALINGS
+
+if TYPE_CHECKING:
+    from graphreal.mip.submatrix import MaximalSubmatrix
+
+_MOST_NAMES = 10
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "No further line fits the submatrix, but a larger one may exist."
+    parser.add_argument("file", metavar="FILE", help="a matrix or a model, or - for standard input")
+    add_kind(parser, "network")
+    parser.add_argument(
+        "--by",
+        choices=BYS,
+        type=str.lower,
+        default="rows",
+        metavar="B",
+        help="choose rows (the default), columns, or both for the most nonzeros",
+    )
+    add_search_options(parser)
+    parser.add_argument(
+        "--first",
+        action="append",
+        metavar="NAME",
+        help="keep this line if it fits; may be repeated. Unnamed lines are r1, r2, c1 and so on",
+    )
+    add_format(parser, (*MATRIX_FORMATS, *MODEL_FORMATS))
+    add_json(parser)
+    parser.add_argument(
+        "-o", "--output", metavar="OUT", help="write the rows and columns in CMR's submatrix format"
+    )
+    parser.add_argument("--graph", metavar="OUT", help="write its graph as a CMR edge list")
+    parser.add_argument("--dot", metavar="OUT", help="write its graph for Graphviz")
+
+
+def add_search_options(parser: argparse.ArgumentParser) -> None:
+    """The options that `graphreal survey` has as well."""
+    parser.add_argument(
+        "--scaling",
+        choices=SCALINGS,
+        type=str.lower,
+        default="rows",
+        metavar="S",
+        help="the lines that may be multiplied by a factor: none, rows (the default) or both",
+    )
+    parser.add_argument(
+        "--effort",
+        type=float,
+        default=1.0,
+        metavar="E",
+        help="scale the work of the local search; 0 leaves it out (default: 1)",
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from graphreal.formats.model import read_model_or_matrix
+    from graphreal.formats.output import check_outputs
+    from graphreal.mip.submatrix.maximal import check_effort, maximal_submatrix
+
+    outputs = [arguments.output, arguments.graph, arguments.dot]
+    check_outputs(outputs, [arguments.file])
+    check_effort(arguments.effort)
+    subject = read_model_or_matrix(arguments.file, arguments.format)
+    matrix: Any = getattr(subject, "matrix", subject)
+    with progress_bar("searching", "steps") as progress:
+        found = maximal_submatrix(
+            matrix,
+            arguments.kind,
+            arguments.by,
+            arguments.scaling,
+            effort=arguments.effort,
+            first=arguments.first,
+            progress=progress,
+        )
+    _write_files(matrix.shape, found, arguments)
+    if arguments.json:
+        print_json(_result(matrix, found, arguments), report_stream(*outputs))
+    else:
+        print(*_summary(matrix, found, arguments), sep="\n", file=report_stream(*outputs))
+    return 0
+
+
+def _write_files(
+    shape: tuple[int, int], found: "MaximalSubmatrix", arguments: argparse.Namespace
+) -> None:
+    from graphreal.formats.cmr_output import write_edge_list, write_submatrix
+    from graphreal.formats.output import write_file
+
+    if arguments.output:
+        write_submatrix(arguments.output, shape, found.rows, found.columns)
+    if arguments.graph:
+        write_edge_list(arguments.graph, found.realization)
+    if arguments.dot:
+        write_file(arguments.dot, found.realization.to_dot())
+
+
+def _result(
+    matrix: Any, found: "MaximalSubmatrix", arguments: argparse.Namespace
+) -> dict[str, Any]:
+    return {
+        "kind": arguments.kind,
+        "by": arguments.by,
+        "scaling": arguments.scaling,
+        "matrix": {"rows": matrix.shape[0], "columns": matrix.shape[1], "nonzeros": matrix.nnz},
+        "rows": found.rows,
+        "columns": found.columns,
+        "nonzeros": found.nonzeros,
+        "vertices": found.realization.num_vertices,
+        "row_names": found.realization.row_labels,
+        "column_names": found.realization.column_labels,
+        "row_scale": found.row_scale,
+        "column_scale": found.column_scale,
+    }
+
+
+def _summary(matrix: Any, found: "MaximalSubmatrix", arguments: argparse.Namespace) -> list[str]:
+    graph = found.realization
+    lines = [f"A maximal {arguments.kind} submatrix has"]
+    for noun, labels, factors, total in (
+        ("row", graph.row_labels, found.row_scale[found.rows], matrix.shape[0]),
+        ("column", graph.column_labels, found.column_scale[found.columns], matrix.shape[1]),
+    ):
+        line = f"  {_share(len(labels), total, noun)}"
+        if scaled := (factors != 1).sum():
+            line += f", {scaled:,} of them scaled"
+        lines.append(f"{line}: {_listed(labels)}" if 0 < len(labels) < total else line)
+    lines.append(f"  {_share(found.nonzeros, matrix.nnz, 'nonzero')}")
+    vertices = f"{graph.num_vertices:,} {'vertex' if graph.num_vertices == 1 else 'vertices'}"
+    edges = counted(len(found.rows) + len(found.columns), "edge")
+    lines.append(f"Its graph has {vertices} and {edges}.")
+    held = {*graph.row_labels} if arguments.by != "columns" else set()
+    held |= {*graph.column_labels} if arguments.by != "rows" else set()
+    if refused := [name for name in arguments.first or () if name not in held]:
+        lines.append(f"Named by --first, but did not fit: {_listed(refused)}")
+    return lines
+
+
+def _share(count: int, total: int, noun: str) -> str:
+    share = f"{count:,} of {counted(total, noun)}"
+    return f"{share} ({count / total:.1%})" if 0 < count < total else share
+
+
+def _listed(names: list[str]) -> str:
+    shown = ", ".join(name if name.isprintable() else repr(name) for name in names[:_MOST_NAMES])
+    more = len(names) - _MOST_NAMES
+    return f"{shown} and {more:,} more (--json lists all)" if more > 0 else shown
