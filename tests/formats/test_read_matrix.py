@@ -115,6 +115,7 @@ def test_a_habit_does_not_change_the_matrix(read, format, habit):
         ("3 4 1 0 -1 0 0 0 0 0 0 1 1 0", None, None),
         ("3 4\n4\n1 1 1 1 3 -1 3 2 1 3 3 1", None, None),
         (BANNER[1:] + SPARSE, None, None),
+        ("\x1b[0m" + CLEAN["array"], None, None),
         ("% MatrixMarket without its banner\n" + SPARSE, None, None),
         (BANNER + SPARSE.replace("3 4 4", "3 4 5\n2 2 0"), None, None),
     ],
@@ -175,6 +176,8 @@ def test_what_pandas_writes(read, labels, dtype):
         ("1,0,1\n1,0\n1,1,1\n", "line 2: the other rows have 3 cells"),
         ("a 1 0\nb 1 0 1\nc 1 1 1\n", "line 1: the other rows have 4 cells"),
         ("1,x,0\n1,0,1\n", "line 1: 'x' in cell 2"),
+        ("x,y,name\n1,0,a\n1,1,b\n", "line 2: 'a' in cell 3 .* only the first column"),
+        (",x,y\n", "no row of numbers"),
         ("l,1,0\n1,0,1\n1,1,1\n", "line 1: 'l' in cell 1"),
         ("#DIV/0!,1,0\n1,0,1\n1,1,1\n", "line 1: '#DIV/0!'"),
         ("1 1 0 1\n#N/A 0 1 1\n1 1 1 1\n", "line 2: '#N/A'"),
@@ -194,6 +197,11 @@ def test_what_pandas_writes(read, labels, dtype):
 def test_bad_text_is_refused_with_its_place(read, text, message):
     with pytest.raises(ValueError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize("delimiter", ",\t")
+def test_a_row_of_empty_cells_below_full_rows_is_zeros(read, delimiter):
+    assert read("1,1\n,\n".replace(",", delimiter)).toarray().tolist() == [[1, 1], [0, 0]]
 
 
 def test_a_row_of_totals_is_pointed_out(read):

@@ -28,7 +28,7 @@ from graphreal.recognition.representation import representation_matrix, spanning
 _MARK = re.compile(r"([rc])([0-9]+)", re.IGNORECASE)
 _NAMED_LINE = re.compile(r"([^#]*[\s,;][rcRC][0-9]+)\s+# (.*)")
 _HEADINGS = re.compile(
-    r"tail head|from to|source target|source destination|src dst|start end|node_?1 node_?2"
+    r"(?i)tail head|from to|source target|source destination|src dst|start end|node_?1 node_?2"
 )
 _NOUNS = {"r": "row", "c": "column"}
 
@@ -80,12 +80,21 @@ def _read_edges(file: str, lines: Iterator[str], delimiter: str) -> list[Edge]:
         for row in split_rows(file, without_names(), delimiter)
         if any(row.cells)
     ]
-    rows = rows[_title_length(rows) :]
-    if not rows:
+    start = _title_length(rows)
+    title, rows = rows[:start], rows[start:]
+    if not rows or (len(rows) == 1 and not title and _is_heading(rows[0].cells)):
         raise FormatError(file, "there is no edge in it")
-    if all(len(row.cells) == 3 and _is_mark_first(row.cells) for row in rows[-10:]):
-        raise FormatError(file, "r3 or c7 must follow the tail and the head", rows[-1].line)
+    _check_field_order(file, [*title[-1:], rows[0]], rows[1:][-10:] or rows)
     return [_edge(file, row, names.get(row.line, "")) for row in rows]
+
+
+def _check_field_order(file: str, possible_headings: list[Row], edges: list[Row]) -> None:
+    """Refuses a list that begins with its edges' marks or names, which would pass for tails."""
+    for line, cells, _ in possible_headings:
+        if len(cells) == 3 and (_is_heading(cells[1:]) or _is_heading(cells[::2])):
+            raise FormatError(file, "the tail and the head must be the first two fields", line)
+    if all(_is_mark_first(row.cells) for row in edges):
+        raise FormatError(file, "r3 or c7 must follow the tail and the head", edges[-1].line)
 
 
 def _title_length(rows: list[Row]) -> int:
@@ -101,11 +110,16 @@ def _title_length(rows: list[Row]) -> int:
         is_attached = any(degrees[cell] > 1 for cell in cells[: 2 if is_short else 1])
         if _has_mark(cells) or is_attached or all(map(is_number, cells)):
             return index
-        is_heading = _HEADINGS.fullmatch(" ".join(cells[:2]).lower())
         is_unlike = len(cells) != len(last) or (is_numbered and all(map(is_text, cells)))
-        if not (is_heading or is_unlike or _has_mark(last)):
+        if not (_is_heading(cells) or is_unlike or _has_mark(last)):
             return index
     return len(rows) - 1
+
+
+def _is_heading(cells: list[str]) -> bool:
+    """Reversing every arc changes no matrix, so the head's heading may come first."""
+    orders = cells[:2], cells[1::-1]
+    return not _has_mark(cells) and any(_HEADINGS.fullmatch(" ".join(words)) for words in orders)
 
 
 def _has_mark(cells: list[str]) -> bool:

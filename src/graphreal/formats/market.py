@@ -13,8 +13,9 @@ from graphreal.formats.numerals import spell_number
 from graphreal.formats.scanner import Numbers, Scanner
 from graphreal.formats.source import FormatError, quoted
 
+# Generous, since an array whose banner went unseen would pass for its transpose in CMR's format.
 _BANNER = re.compile(
-    r'^[^\S\n]*+"?(?:%%|%*+[^\S\n]?(?=MatrixMarket\Wmatrix\W(?:coordinate|array)))'
+    r'^(?:[^%#\n]*+%%|[^\S\n]*+"?%*+[^\S\n]?(?=MatrixMarket\Wmatrix\W(?:coordinate|array)))'
     r"MatrixMarket(.*)\n",
     re.IGNORECASE | re.MULTILINE,
 )

@@ -27,6 +27,7 @@ from graphreal.recognition.names import NamedMatrix
 _MODEL = re.compile(
     r"(?im)^ROWS[ \t]*\n[ \t]+[NLGE][ \t]+[^\d\s+-]|^[ \t]*(m(in|ax)imi[sz]e|subject to)[ \t]*$"
 )
+_ROW_OF_TABS = re.compile(r"\n *+\t[\t ]*+\n")  # blank to a sample, but perhaps a row of zeros
 
 
 def read_matrix(path: PathLike, format: str | None = None) -> NamedMatrix:
@@ -72,7 +73,8 @@ def _read_text(source: Source, format: str | None) -> Any:
     may_be_aligned = delimiter == SPACES and format in (None, "table")
     if may_be_aligned and (aligned := with_tabs_if_aligned(file, opening, sample)):
         opening, delimiter, sample = aligned, "\t", sample_lines(aligned)
-    if (first := _first_bare_line(sample, delimiter, format)) is not None:
+    has_empty_row = delimiter == "\t" and _ROW_OF_TABS.search(opening) is not None
+    if (first := _first_bare_line(sample, delimiter, format, has_empty_row)) is not None:
         start = f"\n{opening}".find(f"\n{first}\n") if first else 0
         text = (block.replace(delimiter, " ") for block in chain([opening[start:]], blocks))
         return read_numbers(Scanner(file, text, line + opening.count("\n", 0, start)), format)
@@ -90,7 +92,9 @@ def _opening(source: Source, blocks: Iterator[str]) -> tuple[str, int]:
     raise FormatError(source.name, "it is empty: there is no matrix in it")
 
 
-def _first_bare_line(sample: list[str], delimiter: str, format: str | None) -> str | None:
+def _first_bare_line(
+    sample: list[str], delimiter: str, format: str | None, has_empty_row: bool
+) -> str | None:
     """The line below the title, if from there on the text has no names and no empty cells."""
     try:
         rows = list(split_rows("", sample, delimiter, first_line=0))
@@ -108,7 +112,8 @@ def _first_bare_line(sample: list[str], delimiter: str, format: str | None) -> s
         is_dense = len(body[0]) == 2 and len(body) > 1 and body[0][1] == str(len(body[1])) != "2"
         if is_dense or (is_spaced and not has_column_names):
             return sample[rows[start].line]
-    return sample[0] if is_spaced and not start and all(all(row.cells) for row in rows) else None
+    is_full = not has_empty_row and all(all(row.cells) for row in rows)
+    return sample[0] if is_spaced and not start and is_full else None
 
 
 def _is_cmr_header(cells: list[str]) -> bool:

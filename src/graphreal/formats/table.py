@@ -121,6 +121,8 @@ class _Table:
             fault = "may have a decimal comma or a thousands separator"
             fault = fault if _THOUSANDS.fullmatch(cell) else "is not a finite number"
             cause = f"{quoted(cell)} in cell {column + skip + 1} {fault}"
+            if column + skip and all(is_text(row.cells[column + skip]) for row in self.body):
+                cause += ": only the first column may hold text, as the names of the rows"
             raise FormatError(self._file, cause, self.body[row].line)
         return values.reshape(len(self.body), self.width - skip)
 
@@ -140,7 +142,8 @@ class _Table:
             start -= 1
             first = rows[start]
         if first is None:
-            cause = f"this is not a matrix in a known format: {quoted(' '.join(rows[-1].cells))}"
+            last = quoted(" ".join(rows[-1].cells).strip())
+            cause = f"this is not a matrix: there is no row of numbers, up to the last line, {last}"
             raise FormatError(self._file, cause, rows[-1].line)
         return start
 
