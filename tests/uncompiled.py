@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from graphreal.core import records
+from graphreal.core import memory
 from tests.routes import ROUTES, forest_with
 from tests.samples import assert_realizes, random_matrix
 from tests.walks import Walk
@@ -31,7 +31,7 @@ class Table:
         return self.items[index]
 
 
-def extended(old, used, new, compiled_version=records.extended):
+def extended(old, used, new, compiled_version=memory.extended):
     if not isinstance(new, Table):
         return compiled_version(old, used, new)
     assert used <= len(new.items)
@@ -41,7 +41,7 @@ def extended(old, used, new, compiled_version=records.extended):
 
 def main():
     sys.meta_path.insert(0, SourceFinder)
-    records.table, records.extended = Table, extended
+    memory.table, memory.extended = Table, extended
     for seed in range(140):
         rng = np.random.default_rng(seed)
         matrix = random_matrix(rng, 40 if seed % 10 == 0 else 14)

@@ -50,6 +50,15 @@ def test_interleaved_verdicts_are_those_of_scip(peers):
         assert walk.verdicts == walk.scip_verdicts(peers)
 
 
+def test_an_empty_column_takes_its_sign_from_the_first_row_that_names_it(peers):
+    forest = gr.Decomposition("network")
+    assert forest.add_column(1, [])
+    assert forest.add_row(0, [0, 1])
+    assert forest.add_row(1, [0, 1])
+    entries = sp.csr_array([[0, 0], [1, 1], [1, 1]])
+    assert peers.scip_steps((2, 2), [~1, 0, 1], entries)[0].all()
+
+
 @pytest.mark.parametrize("by", ["rows", "columns"])
 def test_greedy_verdicts_are_those_of_scip(peers, by):
     for _, matrix in samples("network", 400, 40):

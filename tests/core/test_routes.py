@@ -20,7 +20,9 @@ from tests.walks import canonical
 def cases(kind):
     listed = []
     for seed in range(250):
-        matrix = random_matrix(np.random.default_rng(seed), 30, 12)
+        rng = np.random.default_rng(seed)
+        matrix = random_matrix(rng, 30, 12)
+        matrix = np.vstack([matrix, np.repeat(matrix[:2], 4, axis=0)])  # rows in series
         matrix = matrix if kind == "network" else abs(matrix)
         forest = gr.Decomposition(kind)
         listed.append((matrix, forest.add_rows(matrix), canonical(forest.skeletons())))

@@ -10,7 +10,7 @@ import pytest
 
 import graphreal as gr
 from benchmarks import families
-from graphreal.core import records
+from graphreal.core import memory
 from tests.samples import FANO, K5, assert_realizes, random_matrix
 from tests.walks import Walk, canonical
 
@@ -165,7 +165,7 @@ def test_running_out_of_memory_at_any_allocation_leaves_it_valid(monkeypatch):
         return wrapper
 
     for name in ("table", "integers"):
-        monkeypatch.setattr(records, name, failing(getattr(records, name)))
+        monkeypatch.setattr(memory, name, failing(getattr(memory, name)))
     failures = 0
     for allocation in range(1, 140):
         rng = np.random.default_rng(0)

@@ -11,7 +11,7 @@ cdef class Adjacency:
     cdef long long clock
     cdef Vertex[::1] vertices
     cdef Incidence[::1] incidences
-    cdef int[::1] path, path_edges
+    cdef int[::1] climbs, path, path_edges
 
     cdef void build(self) noexcept nogil
     cdef void insert(self, int edge) noexcept nogil
@@ -21,7 +21,8 @@ cdef class Adjacency:
     cdef int across(self, int edge, int vertex) noexcept nogil
     cdef int above(self, int vertex) noexcept nogil
     cdef void grow_tree(self, int root) noexcept nogil
+    cdef void hand_over(self, int old, int new) noexcept nogil
     cdef void make_root(self, int vertex) noexcept nogil
-    cdef int find_apex(self, int edge, int limit) noexcept nogil
     cdef int trace(self, int edge, int limit) noexcept nogil
-    cdef int list_climb(self, int vertex, int apex, int position) noexcept nogil
+    cdef inline void note_climb(self, int vertex, int place) noexcept nogil
+    cdef int list_path(self, int left_top, int right_top) noexcept nogil

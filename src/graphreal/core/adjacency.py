@@ -2,8 +2,8 @@
 
 import cython
 
-from graphreal.core import records
-from graphreal.core.forest import Room
+from graphreal.core import memory, records
+from graphreal.core.memory import Room
 
 if not cython.compiled:
     from graphreal.core.forest import Forest
@@ -22,15 +22,16 @@ class Adjacency:
 
     def reserve(self, room: Room) -> None:
         """Make room, keeping the contents while it is active."""
-        vertices = records.table(records.Vertex, room.vertices, zeroed=True)
-        incidences = records.table(records.Incidence, 2 * room.edges)
+        vertices = memory.table(records.Vertex, room.vertices, zeroed=True)
+        incidences = room.busy_table(records.Incidence, 2 * room.edges)
         if self.active:
-            records.extended(self.vertices, self.forest.vertex_count, vertices)
-            records.extended(self.incidences, 2 * self.forest.edge_count, incidences)
+            memory.extended(self.vertices, self.forest.vertex_count, vertices)
+            memory.extended(self.incidences, 2 * self.forest.edge_count, incidences)
         self.vertices = vertices
         self.incidences = incidences
-        self.path = records.integers(room.vertices)
-        self.path_edges = records.integers(room.vertices)
+        self.climbs = memory.integers(2 * room.vertices)
+        self.path = memory.integers(room.vertices)
+        self.path_edges = memory.integers(room.vertices)
 
     def build(self) -> None:
         """Fill freshly reserved arrays from the forest."""
@@ -95,6 +96,14 @@ class Adjacency:
                     pending += 1
                 incidence = self.incidences[incidence].next
 
+    def hand_over(self, old: cython.int, new: cython.int) -> None:
+        """Let an edge take the place in the tree of another with the same ends."""
+        left, right = self.forest.edges[old].left, self.forest.edges[old].right
+        if self.vertices[left].parent == old:
+            self.vertices[left].parent = new
+        elif self.vertices[right].parent == old:
+            self.vertices[right].parent = new
+
     def make_root(self, vertex: cython.int) -> None:
         downward: cython.int = NONE
         while True:
@@ -105,49 +114,44 @@ class Adjacency:
             vertex = self.across(upward, vertex)
             downward = upward
 
-    def find_apex(self, edge: cython.int, limit: cython.int) -> cython.int:
-        """The top of an edge's tree path, or NONE if it takes more than `limit` steps to find.
-
-        Both ends climb in turn, so no depths are needed.
-        """
-        self.clock += 1
-        climber, waiter = self.forest.edges[edge].left, self.forest.edges[edge].right
-        self.vertices[climber].stamp = self.vertices[waiter].stamp = self.clock
-        for _ in range(limit):
-            parent = self.above(climber)
-            if parent != NONE:
-                if self.vertices[parent].stamp == self.clock:
-                    return parent
-                self.vertices[parent].stamp = self.clock
-                climber = parent
-            climber, waiter = waiter, climber
-        return NONE
-
     def trace(self, edge: cython.int, limit: cython.int) -> cython.int:
         """List the tree path from an edge's left end to its right end, and count its vertices.
 
-        `path_edges[i]` joins `path[i]` to `path[i + 1]`. The count is 0 if `limit` is too low.
+        `path_edges[i]` joins `path[i]` to `path[i + 1]`. The count is 0 if it takes more than
+        `limit` steps. Both ends climb in turn, so no depths are needed; `climbs` lists the left
+        one's vertices at even places and the right one's at odd places.
         """
-        apex = self.find_apex(edge, limit)
-        if apex == NONE:
-            return 0
-        rise = self.list_climb(self.forest.edges[edge].left, apex, 0)
-        last = self.list_climb(self.forest.edges[edge].right, apex, rise)
-        self.path[last] = apex
-        for step in range((last - rise + 1) // 2):
-            low, high = rise + step, last - step
-            self.path[low], self.path[high] = self.path[high], self.path[low]
-            high -= 1
-            self.path_edges[low], self.path_edges[high] = (
-                self.path_edges[high],
-                self.path_edges[low],
-            )
-        return last + 1
+        self.clock += 1
+        climber, waiter = self.forest.edges[edge].left, self.forest.edges[edge].right
+        place: cython.int = 0
+        waiting_place: cython.int = 1
+        self.note_climb(climber, place)
+        self.note_climb(waiter, waiting_place)
+        for _ in range(limit):
+            if self.vertices[climber].parent != NONE:
+                climber = self.across(self.vertices[climber].parent, climber)
+                place += 2
+                if self.vertices[climber].stamp == self.clock:
+                    self.climbs[place] = climber
+                    met = self.vertices[climber].place
+                    return self.list_path(met, place) if place & 1 else self.list_path(place, met)
+                self.note_climb(climber, place)
+            climber, waiter = waiter, climber
+            place, waiting_place = waiting_place, place
+        return 0
 
-    def list_climb(self, vertex: cython.int, apex: cython.int, position: cython.int) -> cython.int:
-        while vertex != apex:
-            self.path[position] = vertex
-            self.path_edges[position] = self.vertices[vertex].parent
-            vertex = self.across(self.path_edges[position], vertex)
-            position += 1
-        return position
+    def note_climb(self, vertex: cython.int, place: cython.int) -> None:
+        self.climbs[place] = vertex
+        self.vertices[vertex].stamp = self.clock
+        self.vertices[vertex].place = place
+
+    def list_path(self, left_top: cython.int, right_top: cython.int) -> cython.int:
+        """Join the two climbs, which have the path's top at these places."""
+        last = left_top // 2 + right_top // 2
+        for step in range(left_top // 2 + 1):
+            vertex = self.path[step] = self.climbs[2 * step]
+            self.path_edges[step] = self.vertices[vertex].parent
+        for step in range(right_top // 2):
+            vertex = self.path[last - step] = self.climbs[2 * step + 1]
+            self.path_edges[last - step - 1] = self.vertices[vertex].parent
+        return last + 1

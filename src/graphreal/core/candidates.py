@@ -2,8 +2,8 @@
 
 import cython
 
-from graphreal.core import records
-from graphreal.core.forest import Room
+from graphreal.core import memory, records
+from graphreal.core.memory import Room
 
 if not cython.compiled:
     from graphreal.core.records import NONE
@@ -23,9 +23,9 @@ class Candidates:
         self.clock = 0
 
     def reserve(self, room: Room) -> None:
-        self.vertices = records.integers(room.vertices)
-        self.stack = records.integers(room.vertices)
-        self.notes = records.table(records.Note, room.vertices, zeroed=True)
+        self.vertices = memory.integers(room.vertices)
+        self.stack = memory.integers(room.vertices)
+        self.notes = memory.table(records.Note, room.vertices, zeroed=True)
 
     def add(self, vertex: cython.int) -> None:
         self.vertices[self.count] = vertex

@@ -6,8 +6,8 @@ end of the first link to an end of the second, or in a leaf to a free end.
 
 import cython
 
-from graphreal.core import records
-from graphreal.core.forest import Room
+from graphreal.core import memory
+from graphreal.core.memory import Room
 
 if not cython.compiled:
     from graphreal.core.forest import Forest
@@ -25,7 +25,7 @@ class ColumnStep(Step):
         self.start = self.finish = NONE
 
     def reserve(self, room: Room) -> None:
-        self.surplus = records.integers(room.vertices, zeroed=True)
+        self.surplus = memory.integers(room.vertices, zeroed=True)
 
     def find_path(self, node: cython.int) -> cython.bint:
         """Whether the marks of a rigid skeleton form a path; it runs from `start` to `finish`.
@@ -130,13 +130,12 @@ class ColumnStep(Step):
         """Glue a group into one graph, in which the path runs from `start` to `finish`."""
         for position in range(self.tree.groups[group].begin, self.tree.groups[group].end):
             node = self.tree.walk[position]
-            if self.type_of(node) != RIGID:
-                bundle = self.expand(node)
-                if bundle != NONE:
-                    self.tree.nodes[node].vertex = self.forest.edges[bundle].right
+            if self.type_of(node) == RIGID:
+                self.glue_rigid(node)
+            else:
+                self.glue_plain(node)
             if self.tree.nodes[node].degree == 1:
                 if self.tree.nodes[node].heading > 0:
                     self.finish = self.tree.nodes[node].vertex
                 else:
                     self.start = self.tree.nodes[node].vertex
-            self.glue(node)

@@ -16,7 +16,7 @@ cdef class Elimination:
     cdef long long clock
     cdef int ancestor
     cdef Equation[::1] equations
-    cdef Note[::1] branches
+    cdef Note[::1] groups
 
     cdef void set_equation(
         self, int row, unsigned long long low, unsigned long long high
@@ -24,7 +24,8 @@ cdef class Elimination:
     cdef bint solve(self, int count) noexcept nogil
     cdef int by_edges(self, int vertex) noexcept nogil
     cdef int by_branches(self, int vertex, int most) noexcept nogil
+    cdef int by_groups(self, int vertex, int count) noexcept nogil
     cdef void add_label(self, int row, int edge) noexcept nogil
-    cdef void note(self, int vertex, int branch) noexcept nogil
+    cdef void note(self, int vertex, int group) noexcept nogil
     cdef int number_branches(self, int vertex, int most) noexcept nogil
-    cdef int branch_of(self, int start) noexcept nogil
+    cdef int group_of(self, int start) noexcept nogil

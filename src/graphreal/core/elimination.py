@@ -2,8 +2,8 @@
 
 import cython
 
-from graphreal.core import records
-from graphreal.core.forest import Room
+from graphreal.core import memory, records
+from graphreal.core.memory import Room
 
 if not cython.compiled:
     from graphreal.core.records import NO, NONE, UNDECIDED, YES
@@ -13,18 +13,21 @@ if not cython.compiled:
 @cython.final
 @cython.cclass
 class Elimination:
-    """The unknowns are the edges at the vertex or, if they are too many, its tree branches."""
+    """The unknowns are the edges at the vertex or, if they are too many, groups of its neighbours.
+
+    `groups` notes each neighbour's group: from 1, and negated if it has the opposite colour.
+    """
 
     def __init__(self, split: Split) -> None:
         self.split = split
         self.forest = split.forest
         self.adjacency = split.adjacency
         self.labels = split.labels
-        self.equations = records.table(records.Equation, 66)  # from 1, with the target last
+        self.equations = memory.table(records.Equation, 66)  # from 1, with the target last
         self.clock = 0
 
     def reserve(self, room: Room) -> None:
-        self.branches = records.table(records.Note, room.vertices, zeroed=True)
+        self.groups = memory.table(records.Note, room.vertices, zeroed=True)
 
     def set_equation(self, row: cython.int, low: cython.ulonglong, high: cython.ulonglong) -> None:
         self.equations[row].low = low
@@ -76,20 +79,22 @@ class Elimination:
     def by_branches(self, vertex: cython.int, most: cython.int) -> cython.int:
         """YES, with the side listed, NO, or UNDECIDED if there are more branches than `most`.
 
-        No tree edge is marked, so a branch of the tree at the vertex lies wholly on one side. The
-        edges into the branches of one side, with the marked ones toggled, are the answer.
+        No tree edge is marked, so a branch of the tree at the vertex lies wholly on one side.
         """
         count = self.number_branches(vertex, most)
-        if count > most:
-            return UNDECIDED
+        return self.by_groups(vertex, count) if count <= most else UNDECIDED
+
+    def by_groups(self, vertex: cython.int, count: cython.int) -> cython.int:
+        """The edges to the neighbours of one colour, with the marked ones toggled, are the side."""
         for row in range(1, count + 1):
             self.set_equation(row, 0, 0)
         self.set_equation(count + 1, self.split.low, self.split.high)
         incidence = self.adjacency.vertices[vertex].first
         while incidence != NONE:
             edge = incidence >> 1
-            self.add_label(self.branch_of(self.adjacency.across(edge, vertex)), edge)
-            if self.forest.edges[edge].marked:
+            group = self.group_of(self.adjacency.across(edge, vertex))
+            self.add_label(abs(group), edge)
+            if self.forest.edges[edge].marked != (group < 0):
                 self.add_label(count + 1, edge)
             incidence = self.adjacency.incidences[incidence].next
         if not self.solve(count):
@@ -98,8 +103,9 @@ class Elimination:
         incidence = self.adjacency.vertices[vertex].first
         while incidence != NONE:
             edge = incidence >> 1
-            branch = self.branches[self.adjacency.across(edge, vertex)].value
-            if (chosen >> (branch - 1) & 1 != 0) != (self.forest.edges[edge].marked != 0):
+            group = self.groups[self.adjacency.across(edge, vertex)].value
+            colour: cython.int = (chosen >> (abs(group) - 1) & 1) ^ (group < 0)
+            if colour != self.forest.edges[edge].marked:
                 self.split.add_to_side(edge)
             incidence = self.adjacency.incidences[incidence].next
         return YES
@@ -108,9 +114,9 @@ class Elimination:
         self.equations[row].low ^= self.labels.values[edge].low
         self.equations[row].high ^= self.labels.values[edge].high
 
-    def note(self, vertex: cython.int, branch: cython.int) -> None:
-        self.branches[vertex].stamp = self.clock
-        self.branches[vertex].value = branch
+    def note(self, vertex: cython.int, group: cython.int) -> None:
+        self.groups[vertex].stamp = self.clock
+        self.groups[vertex].value = group
 
     def number_branches(self, vertex: cython.int, most: cython.int) -> cython.int:
         """Number the tree neighbours from 1, giving up beyond `most`."""
@@ -126,23 +132,23 @@ class Elimination:
             self.split.work += 1
         return count
 
-    def branch_of(self, start: cython.int) -> cython.int:
-        """Climb to a vertex whose branch is known, and note that branch along the way.
+    def group_of(self, start: cython.int) -> cython.int:
+        """Climb to a vertex whose group is known, and note that group along the way.
 
         The ancestors of the vertex under test are noted at the same pace, so that a climb in the
         upper branch stops near the top of its tree path, and not at the root.
         """
         vertex = start
-        while self.branches[vertex].stamp != self.clock:
+        while self.groups[vertex].stamp != self.clock:
             if self.adjacency.vertices[vertex].parent != NONE:
                 vertex = self.adjacency.above(vertex)
             if self.ancestor != NONE and self.adjacency.vertices[self.ancestor].parent != NONE:
-                upper_branch = self.branches[self.ancestor].value
+                upper_branch = self.groups[self.ancestor].value
                 self.ancestor = self.adjacency.above(self.ancestor)
                 self.note(self.ancestor, upper_branch)
             self.split.work += 1
-        branch = self.branches[vertex].value
+        group = self.groups[vertex].value
         while start != vertex:
-            self.note(start, branch)
+            self.note(start, group)
             start = self.adjacency.above(start)
-        return branch
+        return group

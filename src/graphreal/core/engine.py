@@ -7,8 +7,8 @@ from typing import Any
 import cython
 import numpy as np
 
-from graphreal.core.forest import Room
 from graphreal.core.limits import MAX_LINES
+from graphreal.core.memory import Room
 from graphreal.core.pauses import pause
 
 if not cython.compiled:

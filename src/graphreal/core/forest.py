@@ -7,13 +7,11 @@ from typing import Any
 import cython
 import numpy as np
 
-from graphreal.core import records
+from graphreal.core import memory, records
+from graphreal.core.memory import SLACK, Room
 
 if not cython.compiled:
     from graphreal.core.records import NONE, PARALLEL, SERIES
-
-# Room for the null record and for what surgery holds for a moment.
-SLACK = 16
 
 
 @cython.final
@@ -22,7 +20,7 @@ class Held:
     """The rows, or the columns, that the forest holds: `edges[index]` is an edge or NONE."""
 
     def __init__(self) -> None:
-        self.edges = records.integers(SLACK, zeroed=True)
+        self.edges = memory.integers(SLACK, zeroed=True)
         self.bound = SLACK
         self.count = 0
 
@@ -30,8 +28,8 @@ class Held:
         """Make room for indices below `bound`."""
         if bound > self.bound:
             bound = max(bound, self.bound + self.bound // 2)
-            larger = records.integers(bound, zeroed=True)
-            self.edges = records.extended(self.edges, self.bound, larger)
+            larger = memory.integers(bound, zeroed=True)
+            self.edges = memory.extended(self.edges, self.bound, larger)
             self.bound = bound
 
     def edge(self, index: cython.int) -> cython.int:
@@ -39,19 +37,6 @@ class Held:
 
     def indices(self) -> Any:
         return np.flatnonzero(np.asarray(self.edges))
-
-
-class Room:
-    """How many records of each type a forest of so many rows and columns can need.
-
-    With N rows plus columns there are at most N skeletons and 3N edges (Hopcroft and Tarjan),
-    and rigid skeletons have at most two vertices a row.
-    """
-
-    def __init__(self, rows: int, columns: int) -> None:
-        self.lines = rows + columns + SLACK
-        self.edges = 3 * self.lines
-        self.vertices = 2 * rows + SLACK
 
 
 @cython.final
@@ -63,10 +48,10 @@ class Forest:
         self.is_signed = signed
         self.rows = Held()
         self.columns = Held()
-        self.edges = records.table(records.Edge, 1, zeroed=True)
-        self.skeletons = records.table(records.Skeleton, 1)
-        self.blocks = records.table(records.Block, 1)
-        self.spare_vertices = records.integers(1)
+        self.edges = memory.table(records.Edge, 1, zeroed=True)
+        self.skeletons = memory.table(records.Skeleton, 1)
+        self.blocks = memory.table(records.Block, 1)
+        self.spare_vertices = memory.integers(1)
         self.edge_count = self.skeleton_count = self.block_count = self.vertex_count = 1
         self.spare_edge = self.spare_skeleton = NONE
         self.spare_vertex_count = 0
@@ -76,17 +61,17 @@ class Forest:
 
     def take_records(self, source: Forest, room: Room) -> None:
         """Copy the records of `source`, which may be this forest, into arrays with this room."""
-        self.edges = records.extended(
-            source.edges, source.edge_count, records.table(records.Edge, room.edges)
+        self.edges = memory.extended(
+            source.edges, source.edge_count, room.busy_table(records.Edge, room.edges)
         )
-        self.skeletons = records.extended(
-            source.skeletons, source.skeleton_count, records.table(records.Skeleton, room.lines)
+        self.skeletons = memory.extended(
+            source.skeletons, source.skeleton_count, room.busy_table(records.Skeleton, room.lines)
         )
-        self.blocks = records.extended(
-            source.blocks, source.block_count, records.table(records.Block, room.lines)
+        self.blocks = memory.extended(
+            source.blocks, source.block_count, room.busy_table(records.Block, room.lines)
         )
-        self.spare_vertices = records.extended(
-            source.spare_vertices, source.spare_vertex_count, records.integers(room.vertices)
+        self.spare_vertices = memory.extended(
+            source.spare_vertices, source.spare_vertex_count, memory.integers(room.vertices)
         )
 
     def become(self, source: Forest, room: Room) -> None:
@@ -128,7 +113,7 @@ class Forest:
         return edge
 
     def free_edge(self, edge: cython.int) -> None:
-        self.edges[edge].partner = self.edges[edge].left = NONE
+        self.edges[edge].partner = self.edges[edge].left = self.edges[edge].skeleton = NONE
         self.edges[edge].moving = 0
         self.edges[edge].next = self.spare_edge
         self.spare_edge = edge

@@ -10,8 +10,8 @@ import os
 
 import cython
 
-from graphreal.core import records
-from graphreal.core.forest import Room
+from graphreal.core import memory, records
+from graphreal.core.memory import Room
 
 if not cython.compiled:
     from graphreal.core.adjacency import Adjacency
@@ -32,11 +32,11 @@ class Labels:
 
     def reserve(self, room: Room) -> None:
         """Make room, keeping the contents while they are active."""
-        values = records.table(records.Label, room.edges)
+        values = room.busy_table(records.Label, room.edges)
         if self.adjacency.active:
-            records.extended(self.values, self.forest.edge_count, values)
+            memory.extended(self.values, self.forest.edge_count, values)
         self.values = values
-        self.pending = records.integers(room.lines)
+        self.pending = memory.integers(room.lines)
 
     def random_word(self) -> cython.ulonglong:
         """Steele, Lea and Flood's SplitMix64. The masks matter only uncompiled."""

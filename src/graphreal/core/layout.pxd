@@ -10,7 +10,7 @@ cdef class Layout:
     cdef int vertex_count, number_count
     cdef int[::1] tails, heads, aliases, numbers
 
-    cdef void set_ends(self, int edge, int left, int right) noexcept nogil
-    cdef void lay_out(self, int skeleton) noexcept nogil
+    cdef void set_ends(self, int edge) noexcept nogil
     cdef void attach(self, int skeleton) noexcept nogil
+    cdef void shorten_aliases(self) noexcept nogil
     cdef int number(self, int vertex) noexcept nogil

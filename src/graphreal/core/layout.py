@@ -5,7 +5,7 @@ from typing import Any
 import cython
 import numpy as np
 
-from graphreal.core import records
+from graphreal.core import memory
 
 if not cython.compiled:
     from graphreal.core.forest import Forest, Held
@@ -19,32 +19,24 @@ class Layout:
 
     def __init__(self, forest: Forest) -> None:
         self.forest = forest
-        self.tails = records.integers(forest.edge_count)
-        self.heads = records.integers(forest.edge_count)
-        self.vertex_count = forest.vertex_count
+        self.tails = memory.integers(forest.edge_count)
+        self.heads = memory.integers(forest.edge_count)
+        self.vertex_count = forest.vertex_count + forest.edge_count
         with cython.nogil:
             for edge in range(1, forest.edge_count):
-                self.set_ends(edge, forest.edges[edge].left, forest.edges[edge].right)
-            for skeleton in range(1, forest.skeleton_count):
-                skeleton_type = forest.skeletons[skeleton].type
-                if skeleton_type == SERIES or skeleton_type == PARALLEL:
-                    self.lay_out(skeleton)
+                self.set_ends(edge)
 
-    def set_ends(self, edge: cython.int, left: cython.int, right: cython.int) -> None:
-        is_forward: cython.bint = self.forest.edges[edge].direction > 0
-        self.tails[edge] = left if is_forward else right
-        self.heads[edge] = right if is_forward else left
-
-    def lay_out(self, skeleton: cython.int) -> None:
-        size = self.forest.skeletons[skeleton].size
-        is_series: cython.bint = self.forest.skeletons[skeleton].type == SERIES
-        edge = self.forest.skeletons[skeleton].first
-        for position in range(size):
-            left = position if is_series else 0
-            right = left + 1 if left + 1 < size else 0
-            self.set_ends(edge, self.vertex_count + left, self.vertex_count + right)
-            edge = self.forest.edges[edge].next
-        self.vertex_count += size if is_series else 2
+    def set_ends(self, edge: cython.int) -> None:
+        """The vertices of a cycle are named after its edges; a bundle's, after its first two."""
+        left, right = self.forest.edges[edge].left, self.forest.edges[edge].right
+        skeleton = self.forest.edges[edge].skeleton
+        if left == NONE and skeleton != NONE:
+            first = self.forest.skeletons[skeleton].first
+            namesake = edge if self.forest.skeletons[skeleton].type == SERIES else first
+            left = self.forest.vertex_count + namesake
+            right = self.forest.vertex_count + self.forest.edges[namesake].next
+        self.tails[edge] = left if self.forest.edges[edge].direction > 0 else right
+        self.heads[edge] = left ^ right ^ self.tails[edge]
 
     def list_skeletons(self) -> list[tuple[int, list[tuple[int, int, bool, int, int]]]]:
         """Each skeleton's type, and its edges as (edge, partner, is a tree edge, tail, head)."""
@@ -74,12 +66,13 @@ class Layout:
         becomes a bridge or a loop there. The vertices are numbered in the order of the rows.
         """
         self.aliases = np.arange(self.vertex_count, dtype=np.intc).data
-        self.numbers = records.integers(self.vertex_count, zeroed=True)
+        self.numbers = memory.integers(self.vertex_count, zeroed=True)
         self.number_count = 0
         with cython.nogil:
             for skeleton in range(1, self.forest.skeleton_count):
                 if self.forest.skeletons[skeleton].size > 0:
                     self.attach(skeleton)
+            self.shorten_aliases()
         return self.ends(self.forest.rows, rows, True), self.ends(
             self.forest.columns, columns, False
         )
@@ -93,13 +86,21 @@ class Layout:
             self.aliases[self.tails[upward]] = self.tails[twin]
             self.aliases[self.heads[upward]] = self.heads[twin]
 
+    def shorten_aliases(self) -> None:
+        """Double the hops until each alias is final. Whole passes beat walks, which mispredict."""
+        changes: cython.int = 1
+        while changes:
+            changes = 0
+            for vertex in range(self.vertex_count):
+                alias = self.aliases[vertex]
+                self.aliases[vertex] = self.aliases[alias]
+                changes |= alias ^ self.aliases[alias]
+
     def number(self, vertex: cython.int) -> cython.int:
-        while self.aliases[vertex] != vertex:
-            self.aliases[vertex] = self.aliases[self.aliases[vertex]]
-            vertex = self.aliases[vertex]
-        if self.numbers[vertex] == 0 and vertex != 0:
-            self.number_count += 1
-            self.numbers[vertex] = self.number_count
+        vertex = self.aliases[vertex]
+        is_new: cython.int = (self.numbers[vertex] == 0) & (vertex != 0)
+        self.number_count += is_new
+        self.numbers[vertex] += is_new * self.number_count
         return self.numbers[vertex]
 
     def ends(self, held: Held, indices: Any, is_row: cython.bint) -> Any:

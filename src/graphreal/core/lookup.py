@@ -2,8 +2,8 @@
 
 import cython
 
-from graphreal.core import records
-from graphreal.core.forest import Room
+from graphreal.core import memory
+from graphreal.core.memory import Room
 
 if not cython.compiled:
     from graphreal.core.forest import Forest
@@ -25,7 +25,7 @@ class Lookup:
 
     def build(self, room: Room) -> None:
         size = 1 << (room.lines - 1).bit_length()
-        buckets, waiting = records.integers(size, zeroed=True), records.integers(room.edges)
+        buckets, waiting = memory.integers(size, zeroed=True), memory.integers(room.edges)
         self.buckets, self.waiting = buckets, waiting
         self.mask = size - 1
         self.waiting_count = 0

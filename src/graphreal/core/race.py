@@ -9,8 +9,8 @@ one edge at a time in turn. If the searches meet, v fails. If one ends, its comp
 
 import cython
 
-from graphreal.core import records
-from graphreal.core.forest import Room
+from graphreal.core import memory, records
+from graphreal.core.memory import Room
 
 if not cython.compiled:
     from graphreal.core.records import NO, NONE, UNDECIDED, YES
@@ -26,15 +26,15 @@ class Race:
         self.split = split
         self.forest = split.forest
         self.adjacency = split.adjacency
-        self.searches = records.table(records.Search, 3)
+        self.searches = memory.table(records.Search, 3)
         self.epoch = 0
         self.clock = 0
 
     def reserve(self, room: Room) -> None:
-        self.sites = records.table(records.Site, room.vertices, zeroed=True)
-        self.ends = records.integers(room.vertices)
-        self.closed = records.integers(room.vertices)
-        self.queue = records.integers(room.vertices)
+        self.sites = memory.table(records.Site, room.vertices, zeroed=True)
+        self.ends = memory.integers(room.vertices)
+        self.closed = memory.integers(room.vertices)
+        self.queue = memory.integers(room.vertices)
 
     def begin(self, vertex: cython.int) -> cython.bint:
         """Force apart the ends of each marked edge that avoids the vertex, if that can be done."""

@@ -18,7 +18,7 @@ cdef struct Block:
     int leader, size, group
 
 cdef struct Vertex:
-    int first, degree, parent
+    int first, degree, parent, place
     long long stamp
 
 cdef struct Incidence:

@@ -1,12 +1,11 @@
-"""The records of the core, and the arrays that hold them.
+"""The records of the core.
 
 This module is never compiled. Compiled modules see the structs of `records.pxd` instead, and
-Cython checks that each array made here has that layout.
+Cython checks that each array of records has that layout.
 """
 
-from dataclasses import dataclass, fields
-from functools import cache
-from typing import Annotated, Any, TypeVar, cast
+from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 
@@ -60,6 +59,7 @@ class Vertex:
     first: Int = NONE  # incidence
     degree: Int = 0
     parent: Int = NONE  # the tree edge toward its skeleton's root vertex
+    place: Int = 0  # in the climbs of a trace, while the stamp is current
     stamp: Stamp = 0
 
 
@@ -172,29 +172,3 @@ class Equation:
 
 def prefetch(address: object) -> None:
     """Compiled, this asks the processor to start loading a record."""
-
-
-Record = TypeVar("Record")
-
-
-@cache
-def _layout(record: Any) -> np.dtype[Any]:
-    members = [(field.name, cast(Any, field.type).__metadata__[0]) for field in fields(record)]
-    return np.dtype(members, align=True)
-
-
-def table(record: type[Record], size: int, zeroed: bool = False) -> list[Record]:
-    """An array of records. Pages that are never written take no memory."""
-    return cast(list[Record], (np.zeros if zeroed else np.empty)(size, _layout(record)))
-
-
-def integers(size: int, zeroed: bool = False) -> list[int]:
-    return cast(list[int], (np.zeros if zeroed else np.empty)(size, np.intc).data)
-
-
-def extended(old: Any, used: int, new: list[Record]) -> list[Record]:
-    """`new`, starting with the first `used` items of `old`."""
-    source, target = memoryview(old)[:used], memoryview(cast(Any, new))[:used]
-    if used:
-        target.cast("B")[:] = source.cast("B")
-    return new

@@ -5,8 +5,8 @@ It is a view, rebuilt for each line in time near its own size; the forest does n
 
 import cython
 
-from graphreal.core import records
-from graphreal.core.forest import Room
+from graphreal.core import memory, records
+from graphreal.core.memory import Room
 
 if not cython.compiled:
     from graphreal.core.forest import Forest, Held
@@ -28,12 +28,12 @@ class ReducedTree:
         self.mark_count = self.node_count = self.group_count = self.loose_count = 1
 
     def reserve(self, room: Room) -> None:
-        self.marks = records.table(records.Mark, 2 * room.lines)
-        self.nodes = records.table(records.Node, room.lines)
-        self.links = records.table(records.Link, 2 * room.lines)
-        self.groups = records.table(records.Group, room.lines // 2)
-        self.walk = records.integers(room.lines)
-        self.loose = records.integers(room.lines)
+        self.marks = memory.table(records.Mark, 2 * room.lines)
+        self.nodes = memory.table(records.Node, room.lines)
+        self.links = memory.table(records.Link, 2 * room.lines)
+        self.groups = memory.table(records.Group, room.lines // 2)
+        self.walk = memory.integers(room.lines)
+        self.loose = memory.integers(room.lines)
 
     def mark_line(
         self, lines: Lines, line: cython.int, crossing: Held, held_only: cython.bint

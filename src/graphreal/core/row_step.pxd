@@ -25,5 +25,6 @@ cdef class RowStep(Step):
     cdef bint check_plain(self, int node, int sign) noexcept nogil
     cdef int insert_rigid(self, int group) noexcept nogil
     cdef void enlist(self, int edge) noexcept nogil
-    cdef void enlist_movers(self, int node) noexcept nogil
+    cdef void merge(self, int node) noexcept nogil
+    cdef void enlist_side(self, int node) noexcept nogil
     cdef int split_vertex(self, int skeleton, int anchor, int sense) noexcept nogil

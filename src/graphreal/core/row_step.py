@@ -10,8 +10,8 @@ vertices are glued into one, and that one is split. `sense` is +1 if the new edg
 
 import cython
 
-from graphreal.core import records
-from graphreal.core.forest import Room
+from graphreal.core import memory
+from graphreal.core.memory import Room
 
 if not cython.compiled:
     from graphreal.core.forest import Forest
@@ -37,7 +37,7 @@ class RowStep(Step):
     def reserve(self, room: Room) -> None:
         self.split.reserve(room)
         self.splittable.reserve(room)
-        self.movers = records.integers(room.edges + 2 * room.lines)
+        self.movers = memory.integers(room.edges + 2 * room.lines)
 
     def check(self) -> cython.bint:
         self.split.side_count = 0
@@ -45,8 +45,7 @@ class RowStep(Step):
 
     def rigid_fold_sign(self, node: cython.int, edge: cython.int) -> cython.int:
         self.split.load(self.tree, node)
-        low, high = self.labels.values[edge].low, self.labels.values[edge].high
-        if low != self.split.low or high != self.split.high:
+        if not self.split.is_cut_of(edge):
             return 0
         return self.split.sign_of(self.labels.values[edge].flow)
 
@@ -114,12 +113,12 @@ class RowStep(Step):
             # Both ends of this edge are splittable, and the new row lies in series with it.
             edge = self.split.side[begin]
             sign = -sense * self.forest.end_at(edge, self.tree.nodes[anchor].vertex)
-            return self.surgery.put_beside(edge, SERIES, sign)
+            self.splittable.remember(edge)
+            # Without signs, which end was found must not show in the result.
+            return self.surgery.put_beside(edge, SERIES, sign if self.forest.is_signed else 1)
         self.mover_count = 0
         for position in range(self.tree.groups[group].begin, self.tree.groups[group].end):
-            node = self.tree.walk[position]
-            self.enlist_movers(node)
-            self.glue(node)
+            self.merge(self.tree.walk[position])
         return self.split_vertex(self.tree.nodes[anchor].skeleton, anchor, sense)
 
     def enlist(self, edge: cython.int) -> None:
@@ -127,19 +126,21 @@ class RowStep(Step):
         self.movers[self.mover_count] = edge
         self.mover_count += 1
 
-    def enlist_movers(self, node: cython.int) -> None:
-        """Make a node a graph, and flag its edges that go to v′. Gluing unflags the links."""
-        if self.type_of(node) == RIGID:
-            for position in range(self.tree.nodes[node].begin, self.tree.nodes[node].end):
-                self.enlist(self.split.side[position])
-        else:
-            is_series: cython.bint = self.type_of(node) == SERIES
-            bundle = self.expand(node)
-            if bundle != NONE:
-                self.enlist(bundle)
-            edge = self.tree.links[self.tree.nodes[node].first_link].edge
-            left, right = self.forest.edges[edge].left, self.forest.edges[edge].right
-            self.tree.nodes[node].vertex = right if is_series else left
+    def merge(self, node: cython.int) -> None:
+        """Glue a node in, and flag its edges that go to v′. Gluing unflags the links."""
+        skeleton_type = self.type_of(node)
+        if skeleton_type == RIGID:
+            self.enlist_side(node)
+            self.glue_rigid(node)
+            return
+        self.glue_plain(node)
+        edge = self.bundle if self.tree.nodes[node].heading > 0 else self.rest
+        if skeleton_type != SERIES and edge != NONE:
+            self.enlist(edge)
+
+    def enlist_side(self, node: cython.int) -> None:
+        for position in range(self.tree.nodes[node].begin, self.tree.nodes[node].end):
+            self.enlist(self.split.side[position])
         if self.tree.nodes[node].heading < 0:
             incidence = self.adjacency.vertices[self.tree.nodes[node].vertex].first
             while incidence != NONE:

@@ -18,6 +18,7 @@ cdef class Split:
     cdef int[::1] marked, side
 
     cdef void load(self, ReducedTree tree, int node) noexcept nogil
+    cdef bint is_cut_of(self, int edge) noexcept nogil
     cdef void flag_marks(self, int flag) noexcept nogil
     cdef void add_to_side(self, int edge) noexcept nogil
     cdef void flag_side(self, int begin, int end, int flag) noexcept nogil

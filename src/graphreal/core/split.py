@@ -6,8 +6,8 @@ some of its edges XOR to those of Y. Those edges are the answer: one *side* of t
 
 import cython
 
-from graphreal.core import records
-from graphreal.core.forest import Room
+from graphreal.core import memory
+from graphreal.core.memory import Room
 
 if not cython.compiled:
     from graphreal.core.adjacency import Adjacency
@@ -34,8 +34,8 @@ class Split:
         self.work = 0
 
     def reserve(self, room: Room) -> None:
-        self.marked = records.integers(2 * room.lines)
-        self.side = records.integers(room.edges)
+        self.marked = memory.integers(2 * room.lines)
+        self.side = memory.integers(room.edges)
 
     def load(self, tree: ReducedTree, node: cython.int) -> None:
         """Take the question from a node's marks."""
@@ -52,6 +52,12 @@ class Split:
             flow -= self.labels.values[edge].flow * tree.marks[mark].sign
             mark = tree.marks[mark].next
         self.low, self.high, self.flow = low, high, flow
+
+    def is_cut_of(self, edge: cython.int) -> cython.bint:
+        """Whether the marks are the columns through this edge."""
+        return (
+            self.labels.values[edge].low == self.low and self.labels.values[edge].high == self.high
+        )
 
     def flag_marks(self, flag: cython.int) -> None:
         for position in range(self.marked_count):

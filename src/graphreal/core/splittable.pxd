@@ -1,6 +1,7 @@
 cimport cython
 
 from graphreal.core.candidates cimport Candidates
+from graphreal.core.contraction cimport Contraction
 from graphreal.core.elimination cimport Elimination
 from graphreal.core.forest cimport Forest
 from graphreal.core.race cimport Race
@@ -12,7 +13,7 @@ from graphreal.core.split cimport Split
 cdef class Routes:
     cdef public bint use_star
     cdef public int most_edges, race_steps_per_edge, most_branches, guard_factor
-    cdef readonly long long stars, eliminations, races, branchings, guards
+    cdef readonly long long stars, repeats, eliminations, races, branchings, contractions, guards
 
 
 @cython.final
@@ -23,11 +24,16 @@ cdef class Splittable:
     cdef Candidates candidates
     cdef Elimination elimination
     cdef Race race
+    cdef Contraction contraction
+    cdef int[::1] repeats
+    cdef int repeat_mask
 
     cdef int find_anywhere(self) noexcept nogil
     cdef int find_among(self, int one, int other) noexcept nogil
     cdef long long deadline(self) noexcept nogil
     cdef int find_star(self, int one, int other) noexcept nogil
+    cdef void remember(self, int edge) noexcept nogil
+    cdef int find_repeat(self) noexcept nogil
     cdef int test_candidates(self, long long deadline, bint may_narrow) noexcept nogil
     cdef int test_hubs(self, long long deadline, bint may_narrow) noexcept nogil
     cdef int test_hub(self, int vertex, long long deadline) noexcept nogil

@@ -1,10 +1,12 @@
 """Finds a splittable vertex of a rigid skeleton, by the cheapest route that decides.
 
 1. *Star*: a vertex that meets all marked edges is splittable, and they are the side.
-2. Otherwise `candidates` proposes a few vertices, and each is tested:
-3. by *elimination* on its edges, if they are few;
-4. by a *race*, on a budget; then by elimination on its *branches*; then by the rest of the race.
-5. *Guard*: once the work passes a multiple of the skeleton's size, the paper's linear method
+2. *Repeat*: a row that goes in series with an edge, as an earlier one did, knows it by its label.
+3. Otherwise `candidates` proposes a few vertices, and each is tested:
+4. by *elimination* on its edges, if they are few;
+5. by a *race*, on a budget; then by elimination on its *branches*; then by *contraction* and races
+   in turn, on growing budgets.
+6. *Guard*: once the work passes a multiple of the skeleton's size, the paper's linear method
    takes over, so that its bound on a row holds.
 
 One vertex is enough. There is a second only if a side is a single edge, at its other end.
@@ -12,10 +14,12 @@ One vertex is enough. There is a second only if a side is a single edge, at its 
 
 import cython
 
-from graphreal.core.forest import Room
+from graphreal.core import memory
+from graphreal.core.memory import Room
 
 if not cython.compiled:
     from graphreal.core.candidates import Candidates
+    from graphreal.core.contraction import Contraction
     from graphreal.core.elimination import Elimination
     from graphreal.core.race import Race
     from graphreal.core.records import NO, NONE, UNDECIDED, YES
@@ -33,7 +37,8 @@ class Routes:
         self.race_steps_per_edge = 4
         self.most_branches = 64
         self.guard_factor = 8
-        self.stars = self.eliminations = self.races = self.branchings = self.guards = 0
+        self.stars = self.repeats = self.eliminations = self.races = 0
+        self.branchings = self.contractions = self.guards = 0
 
 
 @cython.final
@@ -48,15 +53,21 @@ class Splittable:
         self.candidates = Candidates(split)
         self.elimination = Elimination(split)
         self.race = Race(split)
+        self.contraction = Contraction(self.race, self.elimination)
 
     def reserve(self, room: Room) -> None:
         self.candidates.reserve(room)
         self.elimination.reserve(room)
         self.race.reserve(room)
+        size = 1 << (room.vertices - 1).bit_length()
+        self.repeats = memory.integers(size, zeroed=True)
+        self.repeat_mask = size - 1
 
     def find_anywhere(self) -> cython.int:
         edge = self.split.marked[0]
         centre = self.find_star(self.forest.edges[edge].left, self.forest.edges[edge].right)
+        if centre == NONE:
+            centre = self.find_repeat()
         if centre != NONE:
             return centre
         deadline = self.deadline()
@@ -95,6 +106,20 @@ class Splittable:
             self.split.add_to_side(self.split.marked[position])
         self.routes.stars += 1
         return max(one, other)
+
+    def remember(self, edge: cython.int) -> None:
+        """A row went in series with this edge. If its columns are long, it was costly to find."""
+        self.repeats[self.split.labels.values[edge].low & self.repeat_mask] = edge
+
+    def find_repeat(self) -> cython.int:
+        """`repeats` is a mere cache: its edge may have changed in any way since."""
+        edge = self.repeats[self.split.low & self.repeat_mask]
+        skeleton = self.forest.edges[self.split.marked[0]].skeleton
+        if self.forest.edges[edge].skeleton != skeleton or not self.split.is_cut_of(edge):
+            return NONE
+        self.split.add_to_side(edge)
+        self.routes.repeats += 1
+        return self.forest.edges[edge].left
 
     def test_candidates(self, deadline: cython.longlong, may_narrow: cython.bint) -> cython.int:
         """Test the candidates of low degree first, as they are cheap."""
@@ -137,7 +162,15 @@ class Splittable:
         if outcome == UNDECIDED:
             outcome = self.elimination.by_branches(vertex, self.routes.most_branches)
             self.routes.branchings += outcome != UNDECIDED
-        return self.test_by_race(vertex, deadline) if outcome == UNDECIDED else outcome
+        budget = degree
+        while outcome == UNDECIDED and self.split.work < deadline:
+            budget *= 4
+            stop = min(self.split.work + budget, deadline)
+            outcome = self.contraction.run(vertex, self.routes.most_branches, stop)
+            self.routes.contractions += outcome != UNDECIDED
+            if outcome == UNDECIDED:
+                outcome = self.test_by_race(vertex, min(self.split.work + budget, deadline))
+        return outcome
 
     def test_by_race(self, vertex: cython.int, deadline: cython.longlong) -> cython.int:
         outcome: cython.int = self.race.run(deadline) if self.race.begin(vertex) else NO

@@ -9,7 +9,7 @@ cdef class Step:
     cdef ReducedTree tree
     cdef Surgery surgery
     cdef bint is_row
-    cdef int crowded_type, manner
+    cdef int crowded_type, manner, bundle, rest
 
     cdef int rigid_fold_sign(self, int node, int edge) noexcept nogil
     cdef bint check_rigid(self, int node) noexcept nogil
@@ -26,5 +26,5 @@ cdef class Step:
     cdef inline bint orient(self, int group) noexcept nogil
     cdef int insert(self, int group) noexcept nogil
     cdef int bundle_marks(self, int node) noexcept nogil
-    cdef int expand(self, int node) noexcept nogil
-    cdef void glue(self, int node) noexcept nogil
+    cdef void glue_plain(self, int node) noexcept nogil
+    cdef void glue_rigid(self, int node) noexcept nogil

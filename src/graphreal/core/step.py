@@ -167,27 +167,43 @@ class Step:
             mark = self.tree.marks[mark].next
         return self.surgery.close_offshoot(self.tree.nodes[node].skeleton, offshoot)
 
-    def expand(self, node: cython.int) -> cython.int:
-        """Turn an S or P node into a small graph, and return the edge for its marks, if any.
+    def glue_plain(self, node: cython.int) -> None:
+        """Bring an S or P node into the anchor: its links, and an edge each for its marks and rest.
 
-        A cycle gets the order: first link, marks, second link, the rest.
+        Those two edges, or NONE, are left in `bundle` and `rest`. A cycle gets the order: first
+        link, marks, second link, rest. The node's `vertex` is the one that follows the marks.
         """
-        source = self.tree.nodes[node].skeleton
-        bundle: cython.int = NONE
-        if self.tree.nodes[node].mark_count > 0 and self.type_of(node) == self.crowded_type:
-            bundle = self.bundle_marks(node)
-        offshoot = self.surgery.open_offshoot(source)
-        link = self.tree.nodes[node].first_link
+        source, first = self.tree.nodes[node].skeleton, self.tree.nodes[node].first_link
+        source_type = self.type_of(node)
+        has_bundle: cython.bint = (
+            self.tree.nodes[node].mark_count > 0 and source_type == self.crowded_type
+        )
+        self.bundle = self.bundle_marks(node) if has_bundle else NONE
+        entry_link = self.tree.nodes[node].entry
+        if entry_link == NONE:
+            entry_link = first
+            self.tree.nodes[node].skeleton = self.surgery.open_host(self.tree.links[first].edge)
+        entry = self.tree.links[entry_link].edge
+        twin = self.forest.edges[entry].partner
+        self.forest.edges[twin].moving = 0
+        at_right: cython.int = 1 if source_type == SERIES and entry_link == first else -1
+        at_right *= self.tree.nodes[node].orientation * self.forest.edges[entry].direction
+        is_right: cython.bint = at_right == self.forest.edges[twin].direction
+        vertex = self.forest.edges[twin].right if is_right else self.forest.edges[twin].left
+        if has_bundle:
+            vertex = self.surgery.pull(self.bundle, entry, vertex)
+        self.tree.nodes[node].vertex = vertex
+        link = first
         while link != NONE:
-            self.forest.move(self.tree.links[link].edge, offshoot)
-            if bundle != NONE and link == self.tree.nodes[node].first_link:
-                self.forest.move(bundle, offshoot)
+            if link != entry_link:
+                self.surgery.pull(self.tree.links[link].edge, entry, vertex)
             link = self.tree.links[link].next
-        self.surgery.lay_out(source, offshoot)
-        self.tree.nodes[node].skeleton = offshoot
-        return bundle
+        self.rest = twin if self.forest.skeletons[source].size > 0 else NONE
+        if self.forest.skeletons[source].size == 2:
+            self.rest = self.forest.edges[entry].next
+            self.surgery.pull(self.rest, entry, vertex)
 
-    def glue(self, node: cython.int) -> None:
+    def glue_rigid(self, node: cython.int) -> None:
         """Merge a node into the anchor, which the nodes before it in the walk have joined."""
         link = self.tree.nodes[node].entry
         if link != NONE:

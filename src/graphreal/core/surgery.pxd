@@ -21,7 +21,10 @@ cdef class Surgery:
     cdef void discard(self, int edge) noexcept nogil
     cdef int open_offshoot(self, int source) noexcept nogil
     cdef int close_offshoot(self, int source, int offshoot) noexcept nogil
-    cdef void lay_out(self, int source, int offshoot) noexcept nogil
+    cdef int open_host(self, int edge) noexcept nogil
+    cdef int pull(self, int edge, int entry, int near) noexcept nogil
+    cdef void make_lone(self, int entry) noexcept nogil
+    cdef int subdivide(self, int old, int new, int near) noexcept nogil
     cdef void glue(self, int edge, int orientation) noexcept nogil
     cdef void graft(self, int upper, int lower, int orphan) noexcept nogil
     cdef int put_beside(self, int edge, int manner, int sign) noexcept nogil

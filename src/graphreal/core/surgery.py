@@ -91,34 +91,87 @@ class Surgery:
             self.forest.skeletons[offshoot].parent = inner
         return outer
 
-    def lay_out(self, source: cython.int, offshoot: cython.int) -> None:
-        """Turn an offshoot, and one edge for the rest of its source, into a graph to be glued.
-
-        A cycle's edges run from left to right in the order in which they were moved.
-        """
-        if self.forest.skeletons[source].size > 1:
-            self.close_offshoot(source, offshoot)
-        else:
-            if self.forest.skeletons[source].size == 1:
-                self.forest.move(self.forest.skeletons[source].first, offshoot)
-            self.forest.skeletons[offshoot].parent = self.forest.skeletons[source].parent
-            self.forest.free_skeleton(source)
-        is_series: cython.bint = self.forest.skeletons[offshoot].type == SERIES
-        origin = left = self.forest.new_vertex()
-        right = self.forest.new_vertex()
-        edge = self.forest.skeletons[offshoot].first
-        for remaining in range(self.forest.skeletons[offshoot].size - 1, -1, -1):
-            self.place(edge, left, right)
-            edge = self.forest.edges[edge].next
-            if is_series:
-                left = right
-                right = self.forest.new_vertex() if remaining > 1 else origin
-        self.forest.skeletons[offshoot].type = RIGID
+    def open_host(self, edge: cython.int) -> cython.int:
+        """Put a graph of two parallel edges between a virtual edge and its twin, to glue into."""
+        moved = self.extract(edge, PARALLEL)
+        host, twin = self.forest.edges[moved].skeleton, self.forest.edges[edge].partner
+        self.forest.skeletons[host].type = RIGID
+        left, right = self.forest.new_vertex(), self.forest.new_vertex()
+        self.place(moved, left, right)
+        self.place(twin, left, right)
         if self.adjacency.active:
-            self.adjacency.grow_tree(origin)
+            self.adjacency.vertices[left].parent = NONE
+            self.adjacency.vertices[right].parent = moved if self.forest.edges[moved].tree else twin
+        return host
+
+    def pull(self, edge: cython.int, entry: cython.int, near: cython.int) -> cython.int:
+        """Move an edge of an S or P skeleton into the graph that holds the twin of `entry`.
+
+               twin                   edge     twin                     / edge \\
+        near - - - - o    →    near ------ o - - - o    or    near o            o
+                                                                        \\ twin /
+
+        The twin goes on to stand for the other edges, and the last edge replaces it. Returns the
+        vertex at which the next edge of a cycle belongs.
+        """
+        twin = self.forest.edges[entry].partner
+        source, host = self.forest.edges[entry].skeleton, self.forest.edges[twin].skeleton
+        is_series: cython.bint = self.forest.skeletons[source].type == SERIES
+        if self.forest.skeletons[source].parent == edge:
+            self.forest.skeletons[host].parent = edge
+            self.forest.skeletons[source].parent = entry
+        self.forest.move(edge, host)
+        sign = self.forest.edges[edge].direction * self.forest.edges[entry].direction
+        direction = sign * self.forest.edges[twin].direction
+        self.forest.edges[edge].direction = -direction if is_series else direction
+        is_last: cython.bint = self.forest.skeletons[source].size == 1
+        if not is_last and self.forest.skeletons[source].lone == NONE:
+            self.make_lone(entry)
+        if is_series and not is_last:
+            return self.subdivide(twin, edge, near)
+        self.place(edge, self.forest.edges[twin].left, self.forest.edges[twin].right)
+        if self.adjacency.active and self.forest.edges[edge].tree:
+            self.adjacency.hand_over(twin, edge)
+        if is_last:
+            if self.forest.skeletons[host].parent == twin:
+                self.forest.skeletons[host].parent = self.forest.skeletons[source].parent
+            self.discard(twin)
+            self.forest.free_edge(entry)
+            self.forest.free_skeleton(source)
+        elif self.adjacency.active:
+            self.labels.add(entry, edge, sign)
+            self.labels.add(twin, edge, -sign)
+        return near
+
+    def make_lone(self, entry: cython.int) -> None:
+        """The lone edge has left through this one, which so swaps roles with its twin."""
+        twin = self.forest.edges[entry].partner
+        self.forest.skeletons[self.forest.edges[entry].skeleton].lone = entry
+        if self.lookup.active:
+            self.lookup.remove(twin)
+        self.forest.edges[entry].tree ^= 1
+        self.forest.edges[twin].tree ^= 1
+        if self.lookup.active:
+            self.lookup.insert(twin)
+
+    def subdivide(self, old: cython.int, new: cython.int, near: cython.int) -> cython.int:
+        """Place an edge between another one and its end `near`, and return the new vertex."""
+        middle = self.forest.new_vertex()
+        if self.forest.edges[old].left == near:
+            self.place(new, near, middle)
+        else:
+            self.place(new, middle, near)
+        self.move_end(old, near, middle)
+        if self.adjacency.active:
+            if self.adjacency.vertices[near].parent == old:
+                self.adjacency.vertices[near].parent = new
+                self.adjacency.vertices[middle].parent = old
+            else:
+                self.adjacency.vertices[middle].parent = new if self.forest.edges[new].tree else old
+        return middle
 
     def glue(self, edge: cython.int, orientation: cython.int) -> None:
-        """Merge the graph of a virtual edge into that of its twin, and delete both edges.
+        """Merge the rigid skeleton of a virtual edge into the graph of its twin; delete both edges.
 
               a           a'               a
           host :  +      : guest   =   host  guest

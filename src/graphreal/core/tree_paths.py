@@ -8,7 +8,7 @@ from typing import Any
 import cython
 import numpy as np
 
-from graphreal.core import records
+from graphreal.core import memory
 from graphreal.core.limits import check_size
 from graphreal.core.pauses import pause
 
@@ -33,19 +33,19 @@ class TreePaths:
         self.vertex_count = vertex_count
         self.tree = np.array(tree, np.intc).reshape(-1).data
         preorder = self.root()
-        self.others = preorder[others].reshape(-1).data
+        self.others = preorder.take(others).reshape(-1).data
         self.count_crossings()
 
     def root(self) -> Any:
         """Peel leaves to find the parents, then number the vertices from the roots down."""
-        degrees: cython.int[::1] = records.integers(self.vertex_count, zeroed=True)
-        rows: cython.int[::1] = records.integers(self.vertex_count, zeroed=True)  # XOR of edges
+        degrees: cython.int[::1] = memory.integers(self.vertex_count, zeroed=True)
+        rows: cython.int[::1] = memory.integers(self.vertex_count, zeroed=True)  # XOR of edges
         sizes: cython.int[::1] = np.ones(self.vertex_count, np.intc).data
-        peeled: cython.int[::1] = records.integers(self.vertex_count)
-        preorder: cython.int[::1] = records.integers(self.vertex_count)
-        self.parents = records.integers(self.vertex_count)
-        self.sizes = records.integers(self.vertex_count)
-        self.rows = records.integers(self.vertex_count)
+        peeled: cython.int[::1] = memory.integers(self.vertex_count)
+        preorder: cython.int[::1] = memory.integers(self.vertex_count)
+        self.parents = memory.integers(self.vertex_count)
+        self.sizes = memory.integers(self.vertex_count)
+        self.rows = memory.integers(self.vertex_count)
         count: cython.int = 0
         with cython.nogil:
             for end in range(2 * self.row_count):
@@ -97,7 +97,7 @@ class TreePaths:
 
     def count_crossings(self) -> None:
         """Set `crossings[v]`: how many paths use the edge from v to its parent."""
-        self.crossings = records.integers(self.vertex_count, zeroed=True)
+        self.crossings = memory.integers(self.vertex_count, zeroed=True)
         column: cython.int = 0
         apex: cython.int = 0
         while column < self.column_count:
@@ -127,7 +127,7 @@ class TreePaths:
         check_size(self.row_count, self.column_count, int(lengths.sum(dtype=np.int64)))
         starts = np.concatenate([[0], np.cumsum(lengths)]).astype(np.intc)
         self.cursors = starts.copy().data
-        self.indices = records.integers(starts[self.row_count])
+        self.indices = memory.integers(starts[self.row_count])
         self.values = np.empty(starts[self.row_count], np.byte).data
         column: cython.int = 0
         while column < self.column_count:
@@ -163,13 +163,15 @@ class TreePaths:
 
         `columns` lists the index that each other edge has in those lines.
         """
-        ends = np.zeros((lines.width, 2), np.intc)  # a column that is not listed is a loop
-        listed = columns < lines.width
-        ends[columns[listed]] = np.asarray(self.others).reshape(-1, 2)[listed]
-        others: cython.int[::1] = ends.reshape(-1).data
+        listed: cython.int[::1] = np.array(columns, np.intc).data
+        others: cython.int[::1] = memory.integers(2 * lines.width, zeroed=True)  # loops at first
         wanted: cython.int[::1] = np.array(rows, np.intc).data
         flaws: cython.int = 0
         with cython.nogil:
+            for column in range(self.column_count):
+                if listed[column] < lines.width:
+                    others[2 * listed[column]] = self.others[2 * column]
+                    others[2 * listed[column] + 1] = self.others[2 * column + 1]
             for row in range(self.row_count):
                 line = wanted[row]
                 if line < 0:
