@@ -7,10 +7,10 @@ rewritten as a plain draft, which is what HiGHS gets to see.
 from graphreal.formats.choices import MATRIX_FORMATS
 from graphreal.formats.matrix import read_source
 from graphreal.formats.model_detection import MODEL_FORMATS, detect_format
-from graphreal.formats.model_draft import ModelTextError
-from graphreal.formats.model_highs import load_draft
-from graphreal.formats.model_lp import LpChecker
-from graphreal.formats.model_mps import MpsChecker
+from graphreal.formats.model_text.draft import ModelTextError
+from graphreal.formats.model_text.highs import load_draft
+from graphreal.formats.model_text.lp import LpChecker
+from graphreal.formats.model_text.mps import MpsChecker
 from graphreal.formats.source import PathLike, Source, open_source
 from graphreal.mip.model import Model
 from graphreal.recognition.extras import import_extra

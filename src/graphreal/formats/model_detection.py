@@ -4,8 +4,8 @@ import io
 import warnings
 from contextlib import suppress
 
-from graphreal.formats.model_draft import SENSES
-from graphreal.formats.model_lp_tokens import HEADER
+from graphreal.formats.model_text.draft import SENSES
+from graphreal.formats.model_text.lp_tokens import HEADER
 from graphreal.formats.output import content_suffix
 from graphreal.formats.source import FormatError, PathLike, Source
 

@@ -10,8 +10,8 @@ import scipy.sparse as sp
 
 from graphreal.formats.model import parse_model
 from graphreal.formats.model_detection import output_format
-from graphreal.formats.model_draft import INFINITY_WORDS
-from graphreal.formats.model_lp_tokens import LABEL, NAME
+from graphreal.formats.model_text.draft import INFINITY_WORDS
+from graphreal.formats.model_text.lp_tokens import LABEL, NAME
 from graphreal.formats.numerals import spell_number
 from graphreal.formats.output import write_file
 from graphreal.formats.source import FormatError, PathLike, Source, quoted

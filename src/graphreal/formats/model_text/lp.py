@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from math import inf, isfinite
 from typing import TypeVar
 
-from graphreal.formats.model_draft import (
+from graphreal.formats.model_text.draft import (
     INFINITY_WORDS,
     SENSES,
     Draft,
@@ -16,7 +16,7 @@ from graphreal.formats.model_draft import (
     read_number,
     unsupported,
 )
-from graphreal.formats.model_lp_tokens import Token, split_tokens
+from graphreal.formats.model_text.lp_tokens import Token, split_tokens
 from graphreal.formats.source import quoted
 from graphreal.mip.exact import exact_sum
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from graphreal.formats.model_draft import DROPPED_UP_TO, INFINITE_FROM, Draft
+from graphreal.formats.model_text.draft import DROPPED_UP_TO, INFINITE_FROM, Draft
 from graphreal.mip.model import Model
 from graphreal.recognition.extras import import_extra
 from graphreal.recognition.names import with_names

@@ -4,7 +4,7 @@ import re
 from collections.abc import Container, Iterable, Iterator
 from typing import NamedTuple
 
-from graphreal.formats.model_draft import SENSES, UNSIGNED_NUMBER
+from graphreal.formats.model_text.draft import SENSES, UNSIGNED_NUMBER
 
 NAME = (
     r"[^\s0-9.,;/+\-*^<>=:\[\]\\]"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import inf
 
-from graphreal.formats.model_draft import ModelTextError, check_interval
+from graphreal.formats.model_text.draft import ModelTextError, check_interval
 from graphreal.formats.source import quoted
 
 # Whether a type's value is the lower bound, and whether it is the upper one.

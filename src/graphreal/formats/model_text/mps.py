@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from math import inf
 
-from graphreal.formats.model_draft import (
+from graphreal.formats.model_text.draft import (
     DROPPED_UP_TO,
     SENSES,
     Draft,
@@ -16,7 +16,7 @@ from graphreal.formats.model_draft import (
     read_number,
     unsupported,
 )
-from graphreal.formats.model_mps_bounds import TYPES_WITH_VALUE, TYPES_WITHOUT_VALUE, MpsBounds
+from graphreal.formats.model_text.mps_bounds import TYPES_WITH_VALUE, TYPES_WITHOUT_VALUE, MpsBounds
 from graphreal.formats.numerals import spell_number
 from graphreal.formats.source import quoted
 from graphreal.mip.exact import decimal_sum
