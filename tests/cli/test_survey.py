@@ -87,7 +87,7 @@ def test_jobs_change_nothing_but_the_seconds():
     lines = [line | {"seconds": ""} for line in table(parallel.stdout)]
     serial = run(*words)
     assert lines[:-1] == [line | {"seconds": ""} for line in table(serial.out)]
-    assert lines[-1] == lines[0] | {"file": "-"}
+    assert lines[-1] == lines[0] | {"file": "'-"}
     assert (parallel.returncode, parallel.stderr) == (1, serial.err)
 
 

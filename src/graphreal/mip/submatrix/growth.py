@@ -79,7 +79,7 @@ class Grower:
             offered = run[viable[run]]
             accepted = offered[self.offer(offered)]
             held[accepted] = True
-            viable[self.misfits.neighbours(accepted)] = False
+            viable[self.misfits.crossing[self.misfits.entries_of(accepted)[1]]] = False
         return Selection(held, start.potentials)
 
     def rebuild(self, held: Mask) -> None:

@@ -16,6 +16,8 @@ from graphreal.recognition.kinds import Kind, is_signed
 
 # Ratios multiply along a path, so a line that needs a potential beyond these is refused.
 _SMALLEST, _LARGEST = 1e-100, 1e100
+# Lines are sieved in batches, each against all that is held by then.
+_BATCH, _MOST_BATCHES = 400, 8
 
 
 def row_potentials(matrix: Any, kind: Kind) -> Reals:
@@ -46,41 +48,46 @@ def tidied(pattern: Pattern, selection: Selection) -> Reals:
 class _Blocks:
     """A weighted union-find. Lines are its leaves, and further nodes stand for the blocks.
 
-    A line's potential is the product of `ratios` on the way to its root.
+    A line's potential is the product of `ratios` on the way to its root. The loops use memory
+    views, which are faster than arrays, and unlike lists need no copying.
     """
 
     def __init__(self, blocks: Indices, potentials: Reals) -> None:
         self.line_count = count = len(blocks)
-        self.parents: list[int] = [*(blocks + count).tolist(), *range(count, 2 * count)]
-        self.ratios: list[float] = potentials.tolist() + [1.0] * count
-        self.sizes: list[int] = [0] * count + np.bincount(blocks, minlength=count).tolist()
+        self._parents = np.concatenate([blocks + count, np.arange(count, 2 * count)])
+        self._ratios = np.concatenate([potentials, np.ones(count)])
+        self.parents: Any = self._parents.data
+        self.ratios: Any = self._ratios.data
+        self.sizes: Any = np.bincount(blocks + count, minlength=2 * count).data
 
     def find(self, line: int) -> int:
         """Hang a line directly below its root."""
         parents, ratios = self.parents, self.ratios
-        root = parents[line]
+        root: int = parents[line]
         while parents[root] != root:
             ratios[line] *= ratios[root]
             parents[line] = root = parents[root]
         return root
 
-    def join(self, line: int, asked: dict[int, float], root: int) -> None:
-        """Rescale the blocks until each asks the same potential of the line as `root` does."""
-        self.parents[line], self.ratios[line] = root, asked[root]
-        self.sizes[root] += 1
+    def join(self, line: int, asked: dict[int, float]) -> None:
+        """Rescale the blocks until each asks the same potential of the line as the largest."""
+        parents, ratios, sizes = self.parents, self.ratios, self.sizes
+        root = max(asked, key=sizes.__getitem__)
+        parents[line], ratios[line] = root, asked[root]
+        sizes[root] += 1
         for other, potential in asked.items():
             if other != root:
-                self.parents[other], self.ratios[other] = root, asked[root] / potential
-                self.sizes[root] += self.sizes[other]
+                parents[other], ratios[other] = root, asked[root] / potential
+                sizes[root] += sizes[other]
 
-    def potentials(self) -> Reals:
-        parents, ratios = np.array(self.parents), np.array(self.ratios)
+    def flattened(self) -> tuple[Indices, Reals]:
+        """Each line's root and potential."""
+        parents, ratios = self._parents, self._ratios
         with np.errstate(all="ignore"):
-            while True:
+            while not np.array_equal(grandparents := parents[parents], parents):
                 ratios *= ratios[parents]
-                if np.array_equal(parents[parents], parents):
-                    return ratios[: self.line_count]
-                parents = parents[parents]
+                parents[:] = grandparents
+        return parents[: self.line_count], ratios[: self.line_count]
 
 
 class ScalingGrower(Grower):
@@ -92,14 +99,14 @@ class ScalingGrower(Grower):
     def __init__(self, matrix: Any, kind: Kind, potentials: Reals, tolerance: float) -> None:
         super().__init__(matrix, kind, potentials, tolerance)
         pattern = self.pattern
+        self.is_pinned = ~pattern.is_row & (not self.SCALES_COLUMNS)
         # What to multiply the crossing line's potential by, to get that of the line itself.
-        multipliers = abs(pattern.values) if is_signed(kind) else pattern.values.copy()
+        self.multipliers = abs(pattern.values) if is_signed(kind) else pattern.values.copy()
         with np.errstate(over="ignore"):
-            multipliers[: matrix.nnz] = 1 / multipliers[: matrix.nnz]
+            self.multipliers[: matrix.nnz] = 1 / self.multipliers[: matrix.nnz]
         signs = np.where(is_signed(kind) & (pattern.values < 0), -1, 1).astype(np.byte)
         indices = self.indices[pattern.crossing]
-        # A loop reads memory views faster than arrays, and they take less room than lists.
-        arrays = pattern.starts, pattern.crossing, multipliers, indices, signs
+        arrays = pattern.starts, pattern.crossing, self.multipliers, indices, signs
         self.views: list[Any] = [array.data for array in arrays]
 
     def viable(self, held: Mask) -> Mask:
@@ -110,27 +117,51 @@ class ScalingGrower(Grower):
         if not len(order):
             return start
         self.rebuild(start.held)
+        held, (blocks, ground) = start.held.copy(), self._blocks_of(start)
+        is_held: Any = held.data
+        for batch in np.array_split(order, min(1 + len(order) // _BATCH, _MOST_BATCHES)):
+            lines = batch[~self._are_hopeless(batch, held, blocks, ground)]
+            details = (
+                each[lines].tolist() for each in (self.is_pinned, self.is_tree, self.indices)
+            )
+            for line, is_pinned, is_tree, index in zip(lines.tolist(), *details, strict=True):
+                asked = {ground: 1.0} if is_pinned else {}
+                entries = self._scalable_entries(line, is_held, blocks, asked)
+                if entries is not None and self.engine.add_line(is_tree, index, *entries):
+                    is_held[line] = True
+                    if asked:
+                        blocks.join(line, asked)
+        return self.sound(Selection(held, blocks.flattened()[1]), start)
+
+    def _blocks_of(self, start: Selection) -> tuple[_Blocks, int]:
+        """The blocks, and the root of the *ground*: one block for all lines that are pinned."""
         labels = self.pattern.blocks(start.held)
-        is_pinned = ~self.pattern.is_row & (not self.SCALES_COLUMNS)
-        # Pinned lines share a block. It outweighs all others, so that it is never rescaled.
-        anchor = labels[-1]
-        labels[np.isin(labels, labels[is_pinned])] = anchor
+        is_grounded = np.bincount(labels, self.is_pinned) > 0
+        labels[is_grounded[labels]] = labels[-1]
         blocks = _Blocks(labels, np.where(start.held, start.potentials, self.potentials))
-        ground = int(anchor) + len(labels)
-        blocks.sizes[ground] += 2 * len(labels) * bool(is_pinned.any())
-        held = start.held.tolist()
-        details = (array[order].tolist() for array in (is_pinned, self.is_tree, self.indices))
-        for line, pinned, is_tree, index in zip(order.tolist(), *details, strict=True):
-            asked = {ground: 1.0} if pinned else {}
-            entries = self._scalable_entries(line, held, blocks, asked)
-            if entries is not None and self.engine.add_line(is_tree, index, *entries):
-                held[line] = True
-                if asked:
-                    blocks.join(line, asked, max(asked, key=blocks.sizes.__getitem__))
-        return self.sound(Selection(np.array(held), blocks.potentials()), start)
+        ground = int(labels[-1]) + len(labels)
+        if is_grounded.any():  # it outweighs all others, so that it is never rescaled
+            blocks.sizes[ground] += 2 * len(labels)
+        return blocks, ground
+
+    def _are_hopeless(self, lines: Indices, held: Mask, blocks: _Blocks, ground: int) -> Mask:
+        """A quick sieve, which finds most of the lines that `_scalable_entries` would refuse."""
+        owners, entries = self.pattern.entries_of(lines)
+        is_met = held[self.pattern.crossing[entries]]
+        owners, entries = owners[is_met], entries[is_met]
+        roots, potentials = (each[self.pattern.crossing[entries]] for each in blocks.flattened())
+        with np.errstate(all="ignore"):
+            asked = potentials * self.multipliers[entries]
+            differs = abs(asked[1:] / asked[:-1] - 1) > self.tolerance
+            is_moved = abs(asked - 1) > self.tolerance
+        hopeless = np.zeros(len(lines), bool)
+        hopeless[owners[is_moved & (roots == ground)]] = True
+        hopeless &= self.is_pinned[lines]
+        hopeless[owners[1:][differs & (np.diff(owners) == 0) & (np.diff(roots) == 0)]] = True
+        return hopeless
 
     def _scalable_entries(
-        self, line: int, held: list[bool], blocks: _Blocks, asked: dict[int, float]
+        self, line: int, held: Any, blocks: _Blocks, asked: dict[int, float]
     ) -> tuple[list[int], list[int]] | None:
         """A line's indices and signs in the held lines, or None if no potential suits them all.
 
