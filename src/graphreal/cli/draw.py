@@ -10,6 +10,7 @@ from graphreal.drawing.choices import VIEWS, View, picture_format
 from graphreal.drawing.limits import TooLargeError
 from graphreal.formats.choices import MATRIX_FORMATS
 from graphreal.formats.model_detection import MODEL_FORMATS
+from graphreal.recognition.kinds import Kind
 
 _NOUNS = {"graph": "the graph", "spqr": "the SPQR forest", "matrix": "the nonzeros"}
 
@@ -95,7 +96,7 @@ def _draw_whole(matrix: Any, arguments: argparse.Namespace) -> int:
 def _draw_submatrix(subject: Any, arguments: argparse.Namespace) -> int:
     from graphreal.mip.submatrix import maximal_submatrix
 
-    kind = arguments.kind or "network"
+    kind: Kind = arguments.kind or "network"
     found = maximal_submatrix(subject, kind)
     finding = f"A maximal {kind} submatrix has {_size(found)}."
     if arguments.view in (None, "matrix"):

@@ -19,6 +19,8 @@ class Adjacency:
         self.forest = forest
         self.active = False
         self.clock = 0
+        self.vertices = memory.table(records.Vertex, 0)
+        self.incidences = memory.table(records.Incidence, 0)
 
     def reserve(self, room: Room) -> None:
         """Make room, keeping the contents while it is active."""

@@ -12,6 +12,11 @@ from graphreal.core.step cimport Step
 from graphreal.core.surgery cimport Surgery
 
 
+cdef class Gate:
+    cdef bint admits(self, int position) noexcept nogil
+    cdef void take(self, int position) noexcept nogil
+
+
 @cython.final
 cdef class Engine:
     cdef readonly Forest forest
@@ -33,4 +38,6 @@ cdef class Engine:
     cdef bint try_line(
         self, Step step, Lines lines, int line, int index, Held crossing
     ) noexcept nogil
-    cdef int add_some(self, Lines rows, Lines columns, int position, int total) noexcept nogil
+    cdef int add_some(
+        self, Lines rows, Lines columns, Gate gate, int position, int total
+    ) noexcept nogil

@@ -6,6 +6,7 @@ from typing import Any
 
 import cython
 import numpy as np
+from numpy.typing import NDArray
 
 from graphreal.core.limits import MAX_LINES
 from graphreal.core.memory import Room
@@ -29,6 +30,21 @@ _NO_LINES = Lines(np.zeros(1, np.intc), np.zeros(0, np.intc), np.zeros(0, np.byt
 def _most_new(lines: Lines, crossing: Lines) -> int:
     """How many lines of one sort can join: by being offered, or by being named."""
     return lines.count + min(max(crossing.width - lines.count, 0), crossing.nonzeros)
+
+
+@cython.cclass
+class Gate:
+    """A caller's own condition on the lines of an order, which it knows by their positions."""
+
+    def admits(self, position: cython.int) -> cython.bint:
+        """Whether to offer this line."""
+        return True
+
+    def take(self, position: cython.int) -> None:
+        """The line just admitted has been accepted."""
+
+
+_OPEN_GATE = Gate()
 
 
 @cython.final
@@ -146,8 +162,9 @@ class Engine:
         *,
         held_only: bool = False,
         stop_at_refusal: bool = False,
+        gate: Gate | None = None,
         progress: Any = None,
-    ) -> Any:
+    ) -> NDArray[np.bool_]:
         """Offer lines of a matrix, and return a mask of those accepted, in the order offered.
 
         `order` lists row i as i and column j as ~j; by default, all rows or else all columns.
@@ -170,34 +187,37 @@ class Engine:
             self.order = np.ascontiguousarray(order, np.intp).data
             self.accepted = accepted.data
             self.held_only, self.stop_at_refusal = held_only, stop_at_refusal
+            gate = gate or _OPEN_GATE
             position: cython.int = 0
             total: cython.int = len(order)
             while position < total:
                 with cython.nogil:
-                    position = self.add_some(rows, columns, position, total)
+                    position = self.add_some(rows, columns, gate, position, total)
                 pause(progress, position, total)
         finally:
             self.is_busy = False
         return accepted
 
     def add_some(
-        self, rows: Lines, columns: Lines, position: cython.int, total: cython.int
+        self, rows: Lines, columns: Lines, gate: Gate, position: cython.int, total: cython.int
     ) -> cython.int:
         """Work through the order until it is time for a pause, and return where to go on."""
         allowance: cython.longlong = self.row_step.split.work + WORK_BETWEEN_PAUSES
         while position < total and self.row_step.split.work < allowance:
             line: cython.int = self.order[position]
+            passes: cython.bint = gate.admits(position)
             if line >= 0:
-                passes: cython.bint = self.forest.rows.edges[line] != NONE or self.try_line(
-                    self.row_step, rows, line, line, self.forest.columns
-                )
+                if passes and self.forest.rows.edges[line] == NONE:
+                    passes = self.try_line(self.row_step, rows, line, line, self.forest.columns)
                 allowance -= rows.starts[line + 1] - rows.starts[line]
             else:
-                passes: cython.bint = self.forest.columns.edges[~line] != NONE or self.try_line(
-                    self.column_step, columns, ~line, ~line, self.forest.rows
-                )
-                allowance -= columns.starts[~line + 1] - columns.starts[~line]
-            if self.stop_at_refusal and not passes:
+                line = ~line
+                if passes and self.forest.columns.edges[line] == NONE:
+                    passes = self.try_line(self.column_step, columns, line, line, self.forest.rows)
+                allowance -= columns.starts[line + 1] - columns.starts[line]
+            if passes:
+                gate.take(position)
+            elif self.stop_at_refusal:
                 return total
             self.accepted[position] = passes
             allowance -= self.tree.node_count

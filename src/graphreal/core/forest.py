@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import cython
 import numpy as np
+from numpy.typing import NDArray
 
 from graphreal.core import memory, records
 from graphreal.core.memory import SLACK, Room
@@ -35,7 +34,7 @@ class Held:
     def edge(self, index: cython.int) -> cython.int:
         return self.edges[index] if index < self.bound else NONE
 
-    def indices(self) -> Any:
+    def indices(self) -> NDArray[np.intp]:
         return np.flatnonzero(np.asarray(self.edges))
 
 

@@ -27,6 +27,7 @@ class Labels:
     def __init__(self, forest: Forest, adjacency: Adjacency) -> None:
         self.forest = forest
         self.adjacency = adjacency
+        self.values = memory.table(records.Label, 0)
         # A fresh seed, so that no fixed input can be unlucky every time.
         self.state = int.from_bytes(os.urandom(8))
 

@@ -14,3 +14,5 @@ cdef class Layout:
     cdef void attach(self, int skeleton) noexcept nogil
     cdef void shorten_aliases(self) noexcept nogil
     cdef int number(self, int vertex) noexcept nogil
+    @cython.locals(wanted=int[::1], ends=int[::1])
+    cdef object ends(self, Held held, object indices, bint is_row)

@@ -105,8 +105,8 @@ class Layout:
 
     def ends(self, held: Held, indices: Any, is_row: cython.bint) -> Any:
         pairs = np.zeros((len(indices), 2), np.intc)
-        wanted: cython.int[::1] = np.array(indices, np.intc).data
-        ends: cython.int[::1] = pairs.reshape(-1).data
+        wanted = np.array(indices, np.intc).data
+        ends = pairs.reshape(-1).data
         with cython.nogil:
             for position in range(len(wanted)):
                 edge = held.edge(wanted[position])

@@ -25,3 +25,5 @@ cdef class LineBuffer:
     cdef tuple parse(self, object indices, object values, str noun)
     cdef int checked_value(self, object value, str noun, object index) except -2
     cdef void fill(self, object indices, object values)
+    @cython.locals(entries=double[:, :])
+    cpdef Lines fill_dense(self, object floats)

@@ -124,7 +124,7 @@ class LineBuffer:
 
     def fill_dense(self, floats: Any) -> Lines:
         """Hold the rows of an array of floats. An entry other than 0 and ±1 makes them unclean."""
-        entries: cython.double[:, :] = floats.data
+        entries = floats.data
         height: cython.int = floats.shape[0]
         width: cython.int = floats.shape[1]
         self.reserve(max(height, height * width))

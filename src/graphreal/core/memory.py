@@ -1,7 +1,6 @@
 """The arrays of the core: how large they must be, and where they come from. Never compiled."""
 
 from dataclasses import fields
-from functools import cache
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -14,6 +13,8 @@ SLACK = 16
 _HUGE_PAGE = 1 << 21
 _POOLED_LINES = range(8_000, 200_000)
 _POOLED_BYTES_PER_LINE = 224
+
+_layouts: dict[type, np.dtype[Any]] = {}
 
 
 class Room:
@@ -46,10 +47,11 @@ class Room:
         return cast(list[Record], piece.view(layout))
 
 
-@cache
 def _layout(record: Any) -> np.dtype[Any]:
-    members = [(field.name, cast(Any, field.type).__metadata__[0]) for field in fields(record)]
-    return np.dtype(members, align=True)
+    if record not in _layouts:
+        members = [(field.name, cast(Any, field.type).__metadata__[0]) for field in fields(record)]
+        _layouts[record] = np.dtype(members, align=True)
+    return _layouts[record]
 
 
 def table(record: type[Record], size: int, zeroed: bool = False) -> list[Record]:

@@ -38,11 +38,11 @@ class TreePaths:
 
     def root(self) -> Any:
         """Peel leaves to find the parents, then number the vertices from the roots down."""
-        degrees: cython.int[::1] = memory.integers(self.vertex_count, zeroed=True)
-        rows: cython.int[::1] = memory.integers(self.vertex_count, zeroed=True)  # XOR of edges
-        sizes: cython.int[::1] = np.ones(self.vertex_count, np.intc).data
-        peeled: cython.int[::1] = memory.integers(self.vertex_count)
-        preorder: cython.int[::1] = memory.integers(self.vertex_count)
+        degrees = memory.integers(self.vertex_count, zeroed=True)
+        rows = memory.integers(self.vertex_count, zeroed=True)  # XOR of edges
+        sizes = np.ones(self.vertex_count, np.intc).data
+        peeled = memory.integers(self.vertex_count)
+        preorder = memory.integers(self.vertex_count)
         self.parents = memory.integers(self.vertex_count)
         self.sizes = memory.integers(self.vertex_count)
         self.rows = memory.integers(self.vertex_count)
@@ -86,7 +86,7 @@ class TreePaths:
 
     def apex(self, column: cython.int) -> cython.int:
         """The top of a column's path, or −1 if its ends lie in different trees."""
-        low = min(self.others[2 * column], self.others[2 * column + 1])
+        low: cython.int = min(self.others[2 * column], self.others[2 * column + 1])
         high = max(self.others[2 * column], self.others[2 * column + 1])
         while high >= low + self.sizes[low]:
             if self.parents[low] == low:
@@ -158,14 +158,16 @@ class TreePaths:
             self.work += 1
             vertex = self.parents[vertex]
 
-    def has_rows(self, lines: Lines, rows: Any, columns: Any, is_signed: cython.bint) -> bool:
+    def has_rows(
+        self, lines: Lines, rows: Any, columns: Any, is_signed: cython.bint
+    ) -> cython.bint:
         """Whether tree edge i has exactly the entries of line `rows[i]`, wherever that is not −1.
 
         `columns` lists the index that each other edge has in those lines.
         """
-        listed: cython.int[::1] = np.array(columns, np.intc).data
-        others: cython.int[::1] = memory.integers(2 * lines.width, zeroed=True)  # loops at first
-        wanted: cython.int[::1] = np.array(rows, np.intc).data
+        listed = np.array(columns, np.intc).data
+        others = memory.integers(2 * lines.width, zeroed=True)  # loops at first
+        wanted = np.array(rows, np.intc).data
         flaws: cython.int = 0
         with cython.nogil:
             for column in range(self.column_count):

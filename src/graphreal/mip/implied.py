@@ -57,7 +57,6 @@ def implied_integers(model: Model, include_integers: bool = False) -> ImpliedInt
     With `include_integers`, also find integer columns whose integrality can be dropped, all at
     once, without changing the optimal value.
 
-    >>> from graphreal.mip.model import Model
     >>> model = Model([[1, 2, 0], [0, 2, 1]], [3, 4.5], np.inf, 0, 9, [0, 1, 0], 1)
     >>> implied_integers(model).columns.tolist()   # x + 2z >= 3, but 2z + y >= 4.5
     [0]

@@ -68,6 +68,7 @@ def transposed(lines: Lines) -> Lines:
 
 def _as_array(matrix: Any) -> Any:
     """A two-dimensional NumPy or SciPy array within the limits."""
+    array: Any
     if type(matrix) is np.ndarray or sp.issparse(matrix):
         array = matrix
     elif is_frame(matrix):
@@ -140,7 +141,7 @@ def _stored_lines(array: Any) -> Lines | None:
             return None
         if stored.dtype != np.intc and np.bitwise_or.reduce(stored) >> 31:
             return None
-        parts.append(np.require(stored, np.intc, "CA"))
+        parts.append(np.require(stored, np.intc, ("C", "A")))
     return Lines(parts[0], parts[1], _signs(array.data), width)
 
 

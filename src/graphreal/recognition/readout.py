@@ -21,7 +21,7 @@ def read_realization(
     For a transposed kind, `rows` are the engine's columns.
     """
     swap = -1 if is_transposed(kind) else 1
-    indices = [np.asarray(rows, np.intp), np.asarray(columns, np.intp)]
+    indices = np.asarray(rows, np.intp), np.asarray(columns, np.intp)
     edges = Layout(engine.forest).realize(*indices[::swap])
     row_edges, column_edges = (ends.astype(np.intp) for ends in edges[::swap])
     return Realization(kind, len(edges[0]) + 1, *indices, row_edges, column_edges, names)

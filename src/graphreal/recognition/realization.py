@@ -89,7 +89,7 @@ class Realization:
         ):
             tree = (kind == "column") == is_transposed(self.kind)
             for index, ends, label in zip(indices.tolist(), edges.tolist(), labels, strict=True):
-                yield *ends, {"kind": kind, "index": index, "label": label, "tree": tree}
+                yield ends[0], ends[1], {"kind": kind, "index": index, "label": label, "tree": tree}
 
     def _repr_svg_(self) -> str | None:
         return notebook_picture(self)

@@ -1,7 +1,7 @@
 """Large realizable submatrices. Each module builds on those before it:
 
-`pattern` numbers the lines, `growth` adds them greedily, `scaling` finds factors on the way,
-`local_search` drops and refills, `search` combines them, and `maximal` is the public call.
+`pattern` numbers the lines, `growth` adds them greedily, `potentials` and `scaling` find factors on
+the way, `local_search` drops and refills, `search` combines them, and `maximal` is the public call.
 """
 
 from graphreal.mip.submatrix.maximal import MaximalSubmatrix, maximal_submatrix

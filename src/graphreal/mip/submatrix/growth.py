@@ -5,7 +5,7 @@ from typing import Any, Self
 import numpy as np
 import scipy.sparse as sp
 
-from graphreal.core.engine import Engine
+from graphreal.core.engine import Engine, Gate
 from graphreal.mip.submatrix.pattern import Indices, Mask, Pattern, Reals, Selection
 from graphreal.recognition.kinds import Kind, is_signed, is_transposed
 from graphreal.recognition.matrices import as_lines, transposed
@@ -27,8 +27,8 @@ class Grower:
         self.sides = (rows, transposed(rows))[:: -1 if is_transposed(kind) else 1]
         # The engine knows a tree edge by its index, and any other edge by the complement.
         self.is_tree = pattern.is_row != is_transposed(kind)
-        self.indices = np.concatenate([np.arange(count) for count in matrix.shape])
-        self.codes = np.where(self.is_tree, self.indices, ~self.indices).astype(np.intc)
+        indices = np.concatenate([np.arange(count) for count in matrix.shape])
+        self.codes = np.where(self.is_tree, indices, ~indices)
         misfits = matrix.copy()
         misfits.data = ~self.fitting_entries(potentials)
         misfits.eliminate_zeros()
@@ -79,7 +79,7 @@ class Grower:
             offered = run[viable[run]]
             accepted = offered[self.offer(offered)]
             held[accepted] = True
-            viable[self.misfits.crossing[self.misfits.entries_of(accepted)[1]]] = False
+            viable[self.misfits.neighbours(accepted)] = False
         return Selection(held, start.potentials)
 
     def rebuild(self, held: Mask) -> None:
@@ -89,10 +89,9 @@ class Grower:
         if not self.offer(np.concatenate([tree, others])).all():
             raise RuntimeError("a submatrix failed its exact check: please report the matrix")
 
-    def offer(self, lines: Indices) -> Mask:
+    def offer(self, lines: Indices, gate: Gate | None = None) -> Mask:
         tree, others = self.sides
-        accepted: Mask = self.engine.add_lines(tree, others, self.codes[lines], held_only=True)
-        return accepted
+        return self.engine.add_lines(tree, others, self.codes[lines], held_only=True, gate=gate)
 
 
 def _signs_of(matrix: Any, kind: Kind) -> Any:

@@ -51,12 +51,12 @@ class Pattern:
         sums: Reals = self._adjacency @ weights.astype(np.float64)
         return sums
 
-    def entries_of(self, lines: Indices) -> tuple[Indices, Indices]:
-        """For each nonzero of these lines: its line's place in `lines`, and its own in `crossing`."""
+    def neighbours(self, lines: Indices) -> Indices:
+        """The lines that these meet, once for each nonzero."""
         lengths = self.starts[lines + 1] - self.starts[lines]
-        owners = np.repeat(np.arange(len(lines)), lengths)
-        offsets = self.starts[lines] - np.cumsum(lengths) + lengths
-        return owners, offsets[owners] + np.arange(len(owners))
+        offsets = np.repeat(self.starts[lines] - np.cumsum(lengths) + lengths, lengths)
+        met: Indices = self.crossing[offsets + np.arange(len(offsets))]
+        return met
 
     def entries_within(self, lines: Mask) -> Mask:
         """Which nonzeros lie in the submatrix of these lines."""
