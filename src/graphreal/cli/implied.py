@@ -4,14 +4,12 @@ import argparse
 from typing import TYPE_CHECKING, Any
 
 from graphreal.cli.options import add_format, add_json, print_json, report_stream
-from graphreal.cli.wording import counted
+from graphreal.cli.wording import counted, listed
 from graphreal.formats.model_detection import MODEL_FORMATS, output_format
 
 if TYPE_CHECKING:
     from graphreal.mip.implied import ImpliedIntegers
     from graphreal.mip.model import Model
-
-_MOST_NAMES = 10
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -87,8 +85,5 @@ def _summary(model: "Model", implied: "ImpliedIntegers", output: str | None) -> 
 
 
 def _names(model: "Model", columns: Any) -> list[str]:
-    names = [model.column_names[column] for column in columns[:_MOST_NAMES]]
-    listed = ", ".join(name if name.isprintable() else repr(name) for name in names)
-    if more := len(columns) - len(names):
-        listed += f" and {more:,} more (--json lists all)"
-    return [f"  {listed}"] if names else []
+    names = [model.column_names[column] for column in columns]
+    return [f"  {listed(names)}"] if names else []

@@ -5,15 +5,13 @@ from typing import TYPE_CHECKING, Any
 
 from graphreal.cli.options import add_format, add_json, add_kind, print_json, report_stream
 from graphreal.cli.progress import progress_bar
-from graphreal.cli.wording import counted
+from graphreal.cli.wording import counted, listed
 from graphreal.formats.choices import MATRIX_FORMATS
 from graphreal.formats.model_detection import MODEL_FORMATS
 from graphreal.mip.submatrix_choices import BYS, SCALINGS
 
 if TYPE_CHECKING:
     from graphreal.mip.submatrix import MaximalSubmatrix
-
-_MOST_NAMES = 10
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -134,7 +132,7 @@ def _summary(matrix: Any, found: "MaximalSubmatrix", arguments: argparse.Namespa
         line = f"  {_share(len(labels), total, noun)}"
         if scaled := (factors != 1).sum():
             line += f", {scaled:,} of them scaled"
-        lines.append(f"{line}: {_listed(labels)}" if 0 < len(labels) < total else line)
+        lines.append(f"{line}: {listed(labels)}" if 0 < len(labels) < total else line)
     lines.append(f"  {_share(found.nonzeros, matrix.nnz, 'nonzero')}")
     vertices = f"{graph.num_vertices:,} {'vertex' if graph.num_vertices == 1 else 'vertices'}"
     edges = counted(len(found.rows) + len(found.columns), "edge")
@@ -142,16 +140,10 @@ def _summary(matrix: Any, found: "MaximalSubmatrix", arguments: argparse.Namespa
     held = {*graph.row_labels} if arguments.by != "columns" else set()
     held |= {*graph.column_labels} if arguments.by != "rows" else set()
     if refused := [name for name in arguments.first or () if name not in held]:
-        lines.append(f"Named by --first, but did not fit: {_listed(refused)}")
+        lines.append(f"Named by --first, but did not fit: {listed(refused)}")
     return lines
 
 
 def _share(count: int, total: int, noun: str) -> str:
     share = f"{count:,} of {counted(total, noun)}"
     return f"{share} ({count / total:.1%})" if 0 < count < total else share
-
-
-def _listed(names: list[str]) -> str:
-    shown = ", ".join(name if name.isprintable() else repr(name) for name in names[:_MOST_NAMES])
-    more = len(names) - _MOST_NAMES
-    return f"{shown} and {more:,} more (--json lists all)" if more > 0 else shown

@@ -1,14 +1,23 @@
 """Phrases and messages that the commands share."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 from graphreal.recognition.kinds import Kind, is_signed, is_transposed
 
+_MOST_NAMES = 10
+
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(names: Sequence[str]) -> str:
+    """The first few names, on one line."""
+    shown = ", ".join(name if name.isprintable() else repr(name) for name in names[:_MOST_NAMES])
+    more = len(names) - _MOST_NAMES
+    return f"{shown} and {more:,} more (--json lists all)" if more > 0 else shown
 
 
 def kind_phrase(kind: Kind) -> str:
