@@ -37,6 +37,8 @@ _FIELDS = (
     "error",
 )
 
+_MOST_JOBS = 4  # by default, as each holds a whole model
+
 # A line of the table, and the warnings that came up for it.
 _Finding = tuple[dict[str, Any], list[str]]
 
@@ -51,7 +53,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_search_options(parser)
     parser.add_argument(
-        "-j", "--jobs", type=int, default=1, metavar="N", help="use N processes (default: 1)"
+        "-j",
+        "--jobs",
+        type=int,
+        metavar="N",
+        help=f"use N processes (default: one a core, up to {_MOST_JOBS})",
     )
     add_json(parser)
     parser.add_argument(
@@ -63,14 +69,14 @@ def run(arguments: argparse.Namespace) -> int:
     from graphreal.mip.submatrix.maximal import check_effort
 
     check_effort(arguments.effort)
-    if arguments.jobs < 1:
+    if arguments.jobs is not None and arguments.jobs < 1:
         raise ValueError(f"--jobs must be at least 1, not {arguments.jobs}")
     files = list(dict.fromkeys(file for path in arguments.paths for file in _files(path)))
     check_outputs([arguments.output], files)
     examine = partial(_examine, scaling=arguments.scaling, effort=arguments.effort)
     findings: dict[str, _Finding] = {}
     with progress_bar("surveying", "files") as progress:
-        for finding in _findings(examine, files, arguments.jobs):
+        for finding in _findings(examine, files, arguments.jobs or _default_jobs()):
             findings[finding[0]["file"]] = finding
             progress(len(findings), len(files))
 
@@ -81,6 +87,11 @@ def run(arguments: argparse.Namespace) -> int:
     is_json = arguments.json or content_suffix(arguments.output) == ".json"
     write_file(arguments.output, json.dumps({"models": table}) + "\n" if is_json else _csv(table))
     return int(any(line["error"] for line in table))
+
+
+def _default_jobs() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, _MOST_JOBS)
 
 
 def _files(path: str) -> list[str]:

@@ -1,19 +1,45 @@
-"""The connected blocks of a matrix."""
+"""The connected blocks of a matrix, by union-find. A local search asks for them in each round."""
 
 from typing import Any
 
+import cython
 import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
-from scipy.sparse.csgraph import connected_components
 
 
-def find_blocks(matrix: Any) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+def find_blocks(matrix: Any) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """The block number of each row and of each column. An empty line is a block by itself."""
-    entries = sp.coo_array(matrix)
-    rows, columns = entries.shape
-    graph = sp.coo_array(
-        (np.ones(entries.nnz), (entries.row, entries.col + rows)), shape=(rows + columns,) * 2
-    )
-    blocks = connected_components(graph, directed=False)[1]
-    return blocks[:rows], blocks[rows:]
+    rows = sp.csr_array(matrix)
+    height = rows.shape[0]
+    crossing = rows.indices.astype(np.intp) + height
+    blocks = number_blocks(rows.indptr.astype(np.intp), crossing, np.ones(sum(rows.shape), bool))
+    return blocks[:height], blocks[height:]
+
+
+def number_blocks(row_starts: Any, row_crossings: Any, held_lines: Any) -> NDArray[np.intp]:
+    """For each line, the first line of its block in the submatrix of the held lines.
+
+    Lines are numbered together, rows first. The rows come compressed, as the lines that they meet.
+    """
+    starts, crossing, held = row_starts.data, row_crossings.data, held_lines.data
+    height: cython.Py_ssize_t = len(row_starts) - 1
+    size: cython.Py_ssize_t = len(held_lines)
+    blocks = np.arange(size)
+    firsts = blocks.data
+    with cython.nogil:
+        for row in range(height):
+            if not held[row]:
+                continue
+            first = row
+            for position in range(starts[row], starts[row + 1]):
+                line = crossing[position]
+                if held[line]:
+                    while firsts[line] != line:
+                        firsts[line] = firsts[firsts[line]]
+                        line = firsts[line]
+                    firsts[max(line, first)] = min(line, first)
+                    first = min(line, first)
+        for line in range(size):
+            firsts[line] = firsts[firsts[line]]
+    return blocks

@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
-from scipy.sparse.csgraph import connected_components
+
+from graphreal.mip.blocks import number_blocks
 
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
@@ -70,9 +71,4 @@ class Pattern:
 
     def blocks(self, lines: Mask) -> Indices:
         """Number the connected blocks of a submatrix. A line outside it is a block by itself."""
-        within = np.flatnonzero(self.entries_within(lines))
-        starts = np.zeros(self.size + 1, np.intp)
-        np.cumsum(np.bincount(self.entry_rows[within], minlength=self.size), out=starts[1:])
-        arcs = np.ones(len(within)), self.entry_columns[within], starts
-        graph = sp.csr_array(arcs, (self.size,) * 2)
-        return connected_components(graph, connection="weak")[1].astype(np.intp)
+        return number_blocks(self.starts[: self.row_count + 1], self.crossing, lines)
