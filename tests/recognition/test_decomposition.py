@@ -38,6 +38,11 @@ def test_indices_are_free_and_named_lines_join():
     assert_realizes(forest.realization(), [[-1, 0, 1, 0], [0, 1, 0, 0], [1, 0, 0, 1]])
 
 
+def test_a_generator_may_ask_the_forest(forest):
+    assert forest.add_row(9, (column for column in [0, 99] if forest.can_add_row([column])))
+    assert 99 in forest.columns
+
+
 def test_a_refused_row_brings_no_columns():
     forest = gr.Decomposition()
     forest.add_rows(FANO[:2])
@@ -63,6 +68,10 @@ def test_a_matrix_may_follow_single_lines():
         ("add_row", (-1, [1]), ValueError, "row index -1"),
         ("add_row", (100_000_000, [1]), ValueError, "99,999,999"),
         ("add_row", (9, [2**70]), ValueError, "column index"),
+        ("add_row", (9, [1, 100_000_000]), ValueError, "column index 100000000"),
+        ("add_row", (9, [1, 1]), ValueError, "column 1 is named twice"),
+        ("add_row", (9, [1, 7], [1, 2]), ValueError, "column 7 is 2"),
+        ("add_row", (9, [1, 7], [1, -1]), ValueError, "column 7 is -1"),
         ("add_row", (9, [7, -1]), ValueError, "column index -1"),
         ("add_row", (9, [7, 1, 7]), ValueError, "column 7 is named twice"),
         ("add_row", (9, [7, 1], [1]), ValueError, "2 columns but 1 values"),

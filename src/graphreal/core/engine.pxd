@@ -3,7 +3,7 @@ cimport cython
 from graphreal.core.column_step cimport ColumnStep
 from graphreal.core.forest cimport Forest, Held
 from graphreal.core.joining cimport add_checked_line
-from graphreal.core.lines cimport LineBuffer, Lines
+from graphreal.core.lines cimport LineBuffer, Lines, as_list
 from graphreal.core.records cimport NONE, WORK_BETWEEN_PAUSES
 from graphreal.core.reduction cimport ReducedTree
 from graphreal.core.row_step cimport RowStep

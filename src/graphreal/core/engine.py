@@ -16,7 +16,7 @@ if not cython.compiled:
     from graphreal.core.column_step import ColumnStep
     from graphreal.core.forest import Forest, Held
     from graphreal.core.joining import add_checked_line
-    from graphreal.core.lines import LineBuffer, Lines
+    from graphreal.core.lines import LineBuffer, Lines, as_list
     from graphreal.core.records import NONE, WORK_BETWEEN_PAUSES
     from graphreal.core.reduction import ReducedTree
     from graphreal.core.row_step import RowStep
@@ -30,6 +30,11 @@ _NO_LINES = Lines(np.zeros(1, np.intc), np.zeros(0, np.intc), np.zeros(0, np.byt
 def _most_new(lines: Lines, crossing: Lines) -> int:
     """How many lines of one sort can join: by being offered, or by being named."""
     return lines.count + min(max(crossing.width - lines.count, 0), crossing.nonzeros)
+
+
+def _grown(count: int) -> int:
+    """Room doubles. While it is small, the number of arrays costs more than their size."""
+    return min(2 * count + min(6 * count + 32, 4096), MAX_LINES)
 
 
 @cython.cclass
@@ -78,10 +83,8 @@ class Engine:
         columns = min(columns + self.forest.columns.count, MAX_LINES)
         if rows <= self.most_rows and columns <= self.most_columns:
             return
-        rows = max(rows, self.most_rows, min(2 * self.forest.rows.count + 32, MAX_LINES))
-        columns = max(
-            columns, self.most_columns, min(2 * self.forest.columns.count + 32, MAX_LINES)
-        )
+        rows = max(rows, self.most_rows, _grown(self.forest.rows.count))
+        columns = max(columns, self.most_columns, _grown(self.forest.columns.count))
         room = Room(rows, columns)
         self.forest.reserve(room)
         self.tree.reserve(room)
@@ -128,12 +131,14 @@ class Engine:
 
     def add_line(self, is_row: cython.bint, index: cython.int, indices: Any, values: Any) -> bool:
         """Offer one line from Python. With index −1, only say whether it would be accepted."""
-        indices, values = self.buffer.parse(indices, values, "column" if is_row else "row")
-        if index >= 0 and self.held(is_row).edge(index) != NONE:
-            raise ValueError(f"{'row' if is_row else 'column'} {index} is already held")
+        # A generator may itself ask the forest, so it runs first.
+        indices = as_list(indices, "the columns" if is_row else "the rows")
+        values = None if values is None else as_list(values, "the values")
         self.enter()
         try:
-            self.buffer.fill(indices, values)
+            self.buffer.load(indices, values, "column" if is_row else "row")
+            if index >= 0 and self.held(is_row).edge(index) != NONE:
+                raise ValueError(f"{'row' if is_row else 'column'} {index} is already held")
             lines = self.buffer.lines
             self.reserve(1 if is_row else lines.nonzeros, lines.nonzeros if is_row else 1)
             self.prepare(is_row, lines, index + 1)

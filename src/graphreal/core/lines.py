@@ -64,10 +64,21 @@ def checked_index(value: Any, noun: str) -> int:
     return index
 
 
-def _as_list(items: Any, what: str) -> list[Any]:
+def _plain_int(item: Any, least: cython.int, most: cython.int) -> cython.int:
+    """The item if it is an `int` in this range, else −2. None of the caller's own code runs."""
+    if type(item) is not int or not -2 < item < 1_000_000_000:
+        return -2
+    number: cython.int = item
+    return number if least <= number <= most else -2
+
+
+def as_list(items: Any, what: str) -> list[Any]:
+    if type(items) is list:
+        return items
     if isinstance(items, np.ndarray) and items.ndim == 1:
-        items = items.tolist()
-    elif isinstance(items, (str, bytes, dict)) or not hasattr(items, "__iter__"):
+        listed: list[Any] = items.tolist()
+        return listed
+    if isinstance(items, (str, bytes, dict)) or not hasattr(items, "__iter__"):
         raise TypeError(f"{what} must be a sequence of numbers, not {type(items).__name__}")
     return list(items)
 
@@ -80,6 +91,7 @@ class LineBuffer:
     def __init__(self, allow_negative: bool) -> None:
         self.allow_negative = allow_negative
         self.capacity = -1
+        self.limit = MAX_LINES
 
     def reserve(self, size: cython.int) -> None:
         if size > self.capacity:
@@ -89,23 +101,21 @@ class LineBuffer:
             self.starts, self.indices, self.values = arrays[0].data, arrays[1].data, arrays[2].data
             self.capacity = size
 
+    def load(self, indices: Any, values: Any, noun: str) -> None:
+        """Check a line, given as lists, and store it."""
+        if not self.fill(indices, values, False):
+            indices, values = self.parse(indices, values, noun)
+            self.fill(indices, values, True)
+
     def parse(self, indices: Any, values: Any, noun: str) -> tuple[list[int], list[int] | None]:
-        """Check a line, and return it as plain lists. All of the caller's own code runs here."""
-        checked = _as_list(indices, f"the {noun}s") if type(indices) is not list else indices[:]
-        ascends: cython.bint = True
-        previous: cython.int = -1
-        for position in range(len(checked)):
-            checked[position] = checked_index(checked[position], noun)
-            index: cython.int = checked[position]
-            ascends &= index > previous
-            previous = index
-        if not ascends and len(set(checked)) < len(checked):
-            checked.sort()
-            twice = next(a for a, b in pairwise(checked) if a == b)
+        """A line as lists of plain ints, or the error that says what is wrong with it."""
+        checked = [checked_index(index, noun) for index in indices[:]]
+        if len(set(checked)) < len(checked):
+            twice = next(a for a, b in pairwise(sorted(checked)) if a == b)
             raise ValueError(f"{noun} {twice} is named twice")
         if values is None:
             return checked, None
-        signs = _as_list(values, "the values") if type(values) is not list else values[:]
+        signs = values[:]
         if len(signs) != len(checked):
             raise ValueError(f"there are {len(checked)} {noun}s but {len(signs)} values")
         for position in range(len(signs)):
@@ -140,16 +150,28 @@ class LineBuffer:
         self.lines.count, self.lines.nonzeros, self.lines.width = height, count, width
         return self.lines
 
-    def fill(self, indices: Any, values: Any) -> None:
-        """Store what `parse` has returned, without its zeros."""
-        self.reserve(len(indices))
+    def fill(self, indices: list[Any], values: list[Any] | None, may_descend: bool) -> bool:
+        """Store a line without its zeros, if it is plain: valid ints, with the indices ascending.
+
+        Most lines are. The others need `parse` first, after which their indices may descend.
+        """
+        length: cython.int = min(len(indices), self.limit)
+        self.reserve(length)
+        if len(indices) != length or (values is not None and len(values) != length):
+            return False
         count: cython.int = 0
+        previous: cython.int = -1
         width: cython.int = 0
-        for position in range(len(indices)):
-            value: cython.int = 1 if values is None else values[position]
+        for position in range(length):
+            index = _plain_int(indices[position], 0, self.limit - 1)
+            value = 1 if values is None else _plain_int(values[position], -self.allow_negative, 1)
+            if index < 0 or value < -1 or (index <= previous and not may_descend):
+                return False
+            previous = index
             if value != 0:
-                self.indices[count], self.values[count] = indices[position], value
-                width = max(width, self.indices[count] + 1)
+                self.indices[count], self.values[count] = index, value
+                width = max(width, index + 1)
                 count += 1
         self.starts[1] = self.lines.nonzeros = count
         self.lines.count, self.lines.width = 1, width
+        return True

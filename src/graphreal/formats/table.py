@@ -34,6 +34,7 @@ from graphreal.formats.numerals import parse_number
 from graphreal.formats.output import FORMULA_STARTS
 from graphreal.formats.scanner import Numbers
 from graphreal.formats.source import FormatError, quoted
+from graphreal.formats.tokens import cell_values
 from graphreal.recognition.names import NamedMatrix, with_names
 
 _CORNERS = {"", "id", "index", "label", "name", "names", "row", "rows", "unnamed: 0"}
@@ -112,8 +113,7 @@ class _Table:
     def values(self) -> Any:
         skip = int(self.has_row_names)
         cells = list(chain.from_iterable(row.cells[skip:] for row in self.body))
-        known = {cell: self._value(cell) for cell in set(cells)}
-        values = np.fromiter(map(known.__getitem__, cells), np.float64, len(cells))
+        values = cell_values(cells, self._value)
         if not (is_finite := np.isfinite(values)).all():
             position = int(is_finite.argmin())
             row, column = divmod(position, self.width - skip)

@@ -21,3 +21,6 @@ cdef class Tokens:
     cdef int read_exponent(self) noexcept
 
 cdef double scaled(unsigned long long digits, int exponent) noexcept
+
+@cython.locals(values=double[::1], position=Py_ssize_t, found=object)
+cpdef cell_values(object cells, object value_of)

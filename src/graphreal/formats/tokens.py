@@ -156,3 +156,19 @@ def scaled(digits: cython.ulonglong, exponent: cython.int) -> cython.double:
     doubt = product * 2.0**-70
     nearest = product + (rest + doubt)
     return nearest if nearest == product + (rest - doubt) else NOT_PLAIN
+
+
+def cell_values(cells: Any, value_of: Any) -> Any:
+    """The values of a table's cells. `value_of` is asked once for each spelling."""
+    array: Any = np.empty(len(cells))
+    values = array.data
+    known: dict[str, float] = {}
+    previous = None
+    value: cython.double = 0
+    for position, cell in enumerate(cells):
+        if cell is not previous:
+            if (found := known.get(cell)) is None:
+                found = known[cell] = value_of(cell)
+            previous, value = cell, found
+        values[position] = value
+    return array
