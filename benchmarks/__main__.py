@@ -5,11 +5,13 @@ import platform
 import subprocess
 import sys
 import timeit
-from functools import partial
+from collections.abc import Callable
+from functools import cache, partial
 from pathlib import Path
 from statistics import geometric_mean, median
 
 import numpy as np
+import scipy.sparse as sp
 
 import graphreal as gr
 from benchmarks import certificates, families, hard, peers, plot, reading, scale
@@ -105,15 +107,28 @@ def report_hard(quick: bool) -> None:
     for family in hard.FAMILIES:
         cells = {}
         for order in hard.ORDERS:
-            matrices = [hard.make(family, rows, order) for rows in sizes(quick)]
+            make = cache(partial(hard.make, family, order=order))
             for by in ("rows", "columns"):
-                runs = [greedy(matrix, by) for matrix in matrices]
-                if quick and (runs[0]()[0] != peers.scip_greedy(matrices[0], by)[0]).any():
+                matrix = make(sizes(quick)[0])
+                if quick and (greedy(matrix, by)()[0] != peers.scip_greedy(matrix, by)[0]).any():
                     raise SystemExit(f"SCIP disagrees on the {order} {by} of {family}")
-                small, large = (median_of(lambda run=run: run()[1], 5, 1) for run in runs)
-                growth = large / small * matrices[0].nnz / matrices[1].nnz
-                cells[f"{by}, {order}"] = f"{duration(large)}, {times(growth)}"
+                cells[f"{by}, {order}"] = time_and_growth(make, by, *sizes(quick))
         row(family, *map(cells.get, titles))
+
+
+def time_and_growth(make: Callable[[int], sp.csr_array], by: str, small: int, large: int) -> str:
+    """Where the smaller size already takes a second, both sizes are a tenth."""
+
+    @cache
+    def taken(rows: int) -> float:
+        run = greedy(make(rows), by)
+        return median_of(lambda: run()[1], 5, 1)
+
+    note = ""
+    if taken(small) > 1:
+        small, large, note = small // 10, small, f" at {small:,} rows"
+    growth = taken(large) / taken(small) * make(small).nnz / make(large).nnz
+    return f"{duration(taken(large))}{note}, {times(growth)}"
 
 
 REPORTS = {

@@ -9,7 +9,7 @@ import scipy.sparse as sp
 
 import graphreal as gr
 from benchmarks import families
-from benchmarks.timing import duration, heading, median_seconds, row, times
+from benchmarks.timing import clock, duration, heading, median_seconds, row, times
 
 Rng = np.random.Generator
 
@@ -89,10 +89,10 @@ def recognition_seconds(matrix: sp.sparray, kind: str) -> float:
 
 
 def certified(find: Callable, matrix: sp.sparray, kind: str) -> tuple[object, float]:
-    certificate = find(matrix, kind)
+    certificate, seconds = clock(find, matrix, kind)
     if certificate is None or not certificate.verify(matrix):
         raise SystemExit(f"{find.__name__} gave {certificate}, which does not verify")
-    return certificate, median_seconds(partial(find, matrix, kind), 3)
+    return certificate, seconds if seconds > 5 else median_seconds(partial(find, matrix, kind), 3)
 
 
 def report_spoiled(divisor: int, seeds: int) -> None:

@@ -45,7 +45,10 @@ def long_paths(rows: int, rng: Rng) -> sp.csr_array:
 
 
 def long_series(rows: int, rng: Rng) -> sp.csr_array:
-    """Half of the rows lie in series, and only the ten long columns of `long_paths` use them."""
+    """`long_paths`, then as many rows that only its ten long columns use.
+
+    If they come early they lie in series. If they come last, each is refused after a long walk.
+    """
     matrix = long_paths(rows // 2, rng)
     repeated = sp.csr_array(matrix[[rows // 4]])
     lengths = np.diff(sp.csc_array(matrix).indptr)
