@@ -79,6 +79,7 @@ class ReducedTree:
         self.nodes[node].first_mark = self.nodes[node].first_link = NONE
         self.nodes[node].parent = self.nodes[node].exits = self.nodes[node].entry = NONE
         self.nodes[node].mark_count = self.nodes[node].degree = 0
+        prefetch(cython.address(self.forest.edges[self.forest.skeletons[skeleton].parent]))
         return node
 
     def group_of(self, block: cython.int) -> cython.int:
@@ -101,8 +102,6 @@ class ReducedTree:
         for marked in range(1, self.node_count):
             group = self.group_of(self.forest.block_of(self.nodes[marked].skeleton))
             self.nodes[marked].group = group
-            upward = self.forest.skeletons[self.nodes[marked].skeleton].parent
-            prefetch(cython.address(self.forest.edges[upward]))
             self.groups[group].climbers += 1
         node: cython.int = 1
         while node < self.node_count:
