@@ -8,6 +8,7 @@ import pytest
 
 import graphreal as gr
 from graphreal.core.engine import Engine
+from graphreal.recognition import decomposition, recognize
 from graphreal.recognition.connectivity import is_three_connected
 from graphreal.recognition.matrices import as_lines
 from graphreal.recognition.readout import confirm_rows
@@ -105,3 +106,14 @@ def test_the_exact_check_notices_any_wrong_entry():
         if not np.array_equal(wrong, matrix):
             with pytest.raises(RuntimeError, match="exact check"):
                 confirm_rows(engine, as_lines(wrong, True, by_rows=True), accepted)
+
+
+@pytest.mark.parametrize(("matrix", "expected"), [(K5, True), (np.ones((4, 4)), False)])
+def test_rows_are_checked_once_labels_have_been_tested(matrix, expected, monkeypatch):
+    calls = []
+    for module in (decomposition, recognize):
+        monkeypatch.setattr(module, "confirm_rows", lambda *arguments: calls.append(arguments))
+    assert gr.Decomposition().add_rows(matrix).all()
+    assert gr.is_graphic(matrix, "rows")
+    assert gr.is_graphic(matrix, "columns")
+    assert len(calls) == 2 * expected

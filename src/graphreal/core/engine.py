@@ -71,6 +71,11 @@ class Engine:
         self.most_rows = self.most_columns = -1
         self.is_busy = False
 
+    @property
+    def used_labels(self) -> bool:
+        """Whether a row has met a rigid skeleton. Until then, nothing is left to chance."""
+        return self.row_step.split.was_asked
+
     def enter(self) -> None:
         """Keep out a second caller: another thread, or a signal handler during a pause."""
         if self.is_busy:
@@ -244,5 +249,5 @@ class Engine:
         self.enter()
         self.forest.clear()
         self.surgery.lookup.clear()
-        self.surgery.adjacency.active = False
+        self.surgery.adjacency.active = self.row_step.split.was_asked = False
         self.is_busy = False

@@ -14,6 +14,7 @@ cdef class Split:
     cdef Labels labels
     cdef int size, marked_count, side_count
     cdef long long work
+    cdef bint was_asked
     cdef unsigned long long low, high, flow
     cdef int[::1] marked, side
 

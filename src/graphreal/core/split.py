@@ -32,13 +32,15 @@ class Split:
         self.labels = labels
         self.side_count = 0
         self.work = 0
+        self.was_asked = False
 
     def reserve(self, room: Room) -> None:
         self.marked = memory.integers(2 * room.lines)
         self.side = memory.integers(room.edges)
 
     def load(self, tree: ReducedTree, node: cython.int) -> None:
-        """Take the question from a node's marks."""
+        """Take the question from a node's marks. Every test of labels starts here."""
+        self.was_asked = True
         self.size = self.forest.skeletons[tree.nodes[node].skeleton].size
         self.marked_count = tree.nodes[node].mark_count
         low: cython.ulonglong = 0

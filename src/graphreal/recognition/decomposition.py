@@ -87,7 +87,8 @@ class Decomposition:
         with self._lock:
             _check_new("row", self.rows, lines.count)
             accepted = self._engine.add_lines(lines, None, progress=progress)
-            confirm_rows(self._engine, lines, accepted)
+            if self._engine.used_labels:
+                confirm_rows(self._engine, lines, accepted)
         return accepted
 
     def add_columns(self, matrix: Any, *, progress: Progress | None = None) -> NDArray[np.bool_]:

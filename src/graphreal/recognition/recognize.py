@@ -111,6 +111,6 @@ def _grow(engine: Engine, lines: Lines, by_tree_edges: bool, progress: Progress 
     accepted = engine.add_lines(rows, columns, stop_at_refusal=True, progress=progress)
     if lines.count and not accepted[-1]:
         return False
-    if by_tree_edges:
+    if engine.used_labels:
         confirm_rows(engine, lines, accepted)
     return True
