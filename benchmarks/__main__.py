@@ -16,7 +16,7 @@ import scipy.sparse as sp
 import graphreal as gr
 from benchmarks import certificates, families, hard, peers, plot, reading, scale
 from benchmarks.contest import greedy, matrix_of, seconds
-from benchmarks.timing import duration, figure, heading, median_of, median_seconds, row, times
+from benchmarks.timing import duration, figure, heading, median_seconds, medians, row, times
 
 REALIZABLE = [family for family in families.FAMILIES if family != "noisy"]
 
@@ -34,7 +34,7 @@ def report_lines(quick: bool) -> None:
     for family in families.FAMILIES:
         cells = []
         for contenders in pairs:
-            ours, theirs = (seconds(contender, family, rows) for contender in contenders)
+            ours, theirs = seconds(family, *((contender, rows) for contender in contenders))
             cells += [duration(ours), duration(theirs), times(theirs / ours)]
         row(family, *cells)
 
@@ -46,7 +46,7 @@ def report_whole(quick: bool) -> None:
         heading(f"A whole matrix, {rows:,} rows", "family", "nonzeros", *titles)
         signed, unsigned = [], []
         for family in REALIZABLE:
-            taken = [seconds(contender, family, rows) for contender in contenders]
+            taken = seconds(family, *((contender, rows) for contender in contenders))
             signed.append(min(taken[1:3]) / taken[0])
             unsigned.append(taken[4] / taken[3])
             cells = *map(duration, taken[:3]), times(signed[-1]), *map(duration, taken[3:])
@@ -62,9 +62,8 @@ def report_growth(quick: bool) -> None:
     for family in families.FAMILIES:
         cells, large = [], {}
         for way in ways:
-            small, large[way] = (
-                seconds(way, family, rows) / matrix_of(family, rows).nnz for rows in sizes(quick)
-            )
+            taken = seconds(family, *((way, rows) for rows in sizes(quick)))
+            small, large[way] = np.divide(taken, [matrix_of(family, n).nnz for n in sizes(quick)])
             cells += [f"{figure(1e9 * large[way])} ns", times(large[way] / small)]
         row(family, *cells, times(large["add_rows"] / large["add_columns"]))
 
@@ -90,15 +89,15 @@ def report_small(quick: bool) -> None:
         for index, columns, values in steps:
             forest.add_row(index, columns, values)
 
-    each = median_seconds(one_by_one, 25) / len(steps)
-    batch = median_of(lambda: greedy(matrix, "rows")()[1], 25) / len(steps)
+    taken = median_seconds(one_by_one, greedy(matrix, "rows"), most=25)
+    each, batch = np.divide(taken, len(steps))
     row(f"`add_row` of {matrix.nnz / len(steps):.1f} entries, on average", duration(each))
     row("the same within `add_rows`", duration(batch))
     square = abs(families.make("random", 5).toarray()[:, :5]).astype(np.int64)
     repeats = timeit.repeat(partial(gr.is_graphic, square), number=500, repeat=9)
     row("`is_graphic` on a 5×5 NumPy array", duration(median(repeats) / 500))
     command = partial(subprocess.check_output, [sys.executable, "-m", "graphreal", "--help"])
-    row("`graphreal --help`", duration(median_seconds(command, 1 if quick else 9)))
+    row("`graphreal --help`", duration(*median_seconds(command, most=1 if quick else 9)))
 
 
 def report_hard(quick: bool) -> None:
@@ -118,17 +117,13 @@ def report_hard(quick: bool) -> None:
 
 def time_and_growth(make: Callable[[int], sp.csr_array], by: str, small: int, large: int) -> str:
     """Where the smaller size already takes a second, both sizes are a tenth."""
-
-    @cache
-    def taken(rows: int) -> float:
-        run = greedy(make(rows), by)
-        return median_of(lambda: run()[1], 5, 1)
-
     note = ""
-    if taken(small) > 1:
+    if greedy(make(small), by)()[1] > 1:
         small, large, note = small // 10, small, f" at {small:,} rows"
-    growth = taken(large) / taken(small) * make(small).nnz / make(large).nnz
-    return f"{duration(taken(large))}{note}, {times(growth)}"
+    runs = (greedy(make(rows), by) for rows in (small, large))
+    taken = medians(*(lambda run=run: run()[1] for run in runs), most=5, budget=2)
+    growth = taken[1] / taken[0] * make(small).nnz / make(large).nnz
+    return f"{duration(taken[1])}{note}, {times(growth)}"
 
 
 REPORTS = {

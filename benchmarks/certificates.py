@@ -85,14 +85,16 @@ def shuffled(matrix: sp.sparray, rng: Rng) -> sp.csc_array:
 
 
 def recognition_seconds(matrix: sp.sparray, kind: str) -> float:
-    return median_seconds(partial(RECOGNIZERS[kind], matrix))
+    return median_seconds(partial(RECOGNIZERS[kind], matrix), most=9)[0]
 
 
 def certified(find: Callable, matrix: sp.sparray, kind: str) -> tuple[object, float]:
     certificate, seconds = clock(find, matrix, kind)
     if certificate is None or not certificate.verify(matrix):
         raise SystemExit(f"{find.__name__} gave {certificate}, which does not verify")
-    return certificate, seconds if seconds > 5 else median_seconds(partial(find, matrix, kind), 3)
+    if seconds < 5:
+        (seconds,) = median_seconds(partial(find, matrix, kind), most=3)
+    return certificate, seconds
 
 
 def report_spoiled(divisor: int, seeds: int) -> None:

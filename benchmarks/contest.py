@@ -8,7 +8,7 @@ import scipy.sparse as sp
 
 import graphreal as gr
 from benchmarks import families, peers
-from benchmarks.timing import clock, median_of
+from benchmarks.timing import clock, medians
 
 Run = Callable[[], tuple[object, float]]
 
@@ -70,8 +70,12 @@ matrix_of = cache(families.make)
 _answers: dict[tuple[str, str, int], object] = {}
 
 
-@cache
-def seconds(contender: str, family: str, rows: int) -> float:
+def seconds(family: str, *entries: tuple[str, int]) -> list[float]:
+    """The median time of each contender, at its number of rows."""
+    return medians(*(_checked_run(contender, family, rows) for contender, rows in entries))
+
+
+def _checked_run(contender: str, family: str, rows: int) -> Callable[[], float]:
     question, run = _run(contender, matrix_of(family, rows))
 
     def checked() -> float:
@@ -82,4 +86,4 @@ def seconds(contender: str, family: str, rows: int) -> float:
             raise SystemExit(f"{contender} refuses {family} at {rows:,} rows")
         return elapsed
 
-    return median_of(checked)
+    return checked

@@ -24,7 +24,7 @@ def save(path: Path, sizes: list[int]) -> None:
         for contender, (label, colour, style) in CURVES.items():
             points = []
             for rows in sizes:
-                points.append((rows, seconds(contender, family, rows)))
+                points.append((rows, *seconds(family, (contender, rows))))
                 if points[-1][1] > PATIENCE:
                     break
             axes.loglog(*zip(*points, strict=True), style, color=colour, label=label, markersize=4)

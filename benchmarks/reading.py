@@ -63,5 +63,5 @@ def report(quick: bool) -> None:
             calls = [partial(read_matrix, ours), partial(scipy.io.mmread, theirs)]
             if (calls[0]() != sp.csr_array(calls[1]())).nnz:
                 sys.exit(f"{name}: the two readers disagree")
-            own, peer = (median_seconds(call, repeats) for call in calls)
+            own, peer = median_seconds(*calls, most=repeats)
             row(name, duration(own), duration(peer), times(own / peer))

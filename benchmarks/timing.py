@@ -4,13 +4,21 @@ import time
 from collections.abc import Callable
 from statistics import median
 
+_TURN = 5
 
-def median_of(run: Callable[[], float], most: int = 9, budget: float = 5.0) -> float:
-    """The median of the seconds that up to `most` runs report, as many as begin within `budget`."""
-    seconds = [run()]
-    while len(seconds) < most and sum(seconds) < budget:
-        seconds.append(run())
-    return median(seconds)
+
+def medians(*runs: Callable[[], float], most: int = 15, budget: float = 5.0) -> list[float]:
+    """The median of the seconds that each reports in up to `most` runs that begin within `budget`.
+
+    They take turns, so that a slow spell of the machine falls on all alike. A turn has several
+    runs, since the first pays for the pages and caches that its rival has taken.
+    """
+    samples: list[list[float]] = [[] for _ in runs]
+    for done in range(0, most, _TURN):
+        for run, seconds in zip(runs, samples, strict=True):
+            while len(seconds) < min(done + _TURN, most) and sum(seconds) < budget:
+                seconds.append(run())
+    return list(map(median, samples))
 
 
 def clock(call: Callable[..., object], *arguments: object) -> tuple[object, float]:
@@ -19,8 +27,8 @@ def clock(call: Callable[..., object], *arguments: object) -> tuple[object, floa
     return result, time.perf_counter() - began
 
 
-def median_seconds(call: Callable[[], object], most: int = 9) -> float:
-    return median_of(lambda: clock(call)[1], most)
+def median_seconds(*calls: Callable[[], object], most: int = 15) -> list[float]:
+    return medians(*(lambda call=call: clock(call)[1] for call in calls), most=most)
 
 
 def duration(seconds: float) -> str:
