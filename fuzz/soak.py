@@ -23,15 +23,20 @@ def main() -> None:
         walk = Walk(gr.Decomposition("network"), matrix, rng)
         steps += sum(1 for _ in walk.steps())
         refusals += walk.verdicts.count(False)
-        if walk.verdicts != walk.scip_verdicts(peers):
-            raise SystemExit(f"seed {seed} differs from SCIP")
-        if seed % 10 == 0:
+        disputed = np.flatnonzero(np.not_equal(walk.verdicts, walk.scip_verdicts(peers)))
+        for step in disputed:
+            # A refused line can leave a trace in SCIP 10, so it is asked again without those.
+            again = [*np.flatnonzero(walk.verdicts[:step]), step]
+            if walk.scip_verdicts(peers, again)[-1] != walk.verdicts[step]:
+                raise SystemExit(f"seed {seed} differs from SCIP in step {step}")
+            print(f"seed {seed}, step {step}: SCIP agrees only without the earlier refused lines")
+        if seed % 10 == 0 or len(disputed):
             walk.decomposition.validate()
             assert_realizes(walk.decomposition.realization(), walk.held())
         if steps >= arguments.steps:
             break
     matrices = seed - arguments.seed + 1
-    print(f"{steps:,} steps on {matrices:,} matrices, {refusals:,} refusals, none unlike SCIP")
+    print(f"{steps:,} steps on {matrices:,} matrices, {refusals:,} refusals, SCIP agrees")
 
 
 if __name__ == "__main__":

@@ -50,11 +50,12 @@ class Walk:
     def held(self):
         return self.grown[self.rows][:, self.columns]
 
-    def scip_verdicts(self, peers):
+    def scip_verdicts(self, peers, steps=slice(None)):
         indices, values = (np.concatenate(part) for part in zip(*self.entries, strict=True))
         starts = np.cumsum([0, *(len(named) for named, _ in self.entries)])
         entries = sp.csr_array((values, indices, starts), (len(self.lines), max(self.matrix.shape)))
-        return peers.scip_steps(self.matrix.shape, self.lines, entries)[0].tolist()
+        lines = np.array(self.lines)[steps]
+        return peers.scip_steps(self.matrix.shape, lines, entries[steps])[0].tolist()
 
 
 def canonical(skeletons):
