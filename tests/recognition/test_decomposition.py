@@ -38,6 +38,20 @@ def test_indices_are_free_and_named_lines_join():
     assert_realizes(forest.realization(), [[-1, 0, 1, 0], [0, 1, 0, 0], [1, 0, 0, 1]])
 
 
+@pytest.mark.parametrize("side", ["row", "column"])
+def test_asking_gives_the_verdict_and_changes_nothing(side):
+    verdicts = set()
+    for seed in range(40):
+        matrix, forest = random_matrix(np.random.default_rng(seed), 12), gr.Decomposition("network")
+        for index, line in enumerate(matrix if side == "row" else matrix.T):
+            before, entries = forest.skeletons(), (np.flatnonzero(line), line[line != 0])
+            verdict = getattr(forest, f"can_add_{side}")(*entries)
+            assert forest.skeletons() == before
+            assert getattr(forest, f"add_{side}")(index, *entries) == verdict
+            verdicts.add(verdict)
+    assert verdicts == {False, True}
+
+
 def test_a_generator_may_ask_the_forest(forest):
     assert forest.add_row(9, (column for column in [0, 99] if forest.can_add_row([column])))
     assert 99 in forest.columns
