@@ -48,22 +48,22 @@ class Candidates:
         one short path among long ones nor many long ones cost much more than they must.
         """
         draw: cython.int = 0
-        limit: cython.int = 64
+        limit: cython.int = 16
         length = self.adjacency.trace(self.sample(draw), limit)
         while length == 0:
             self.split.work += limit
             draw += 1
-            limit = 64 * min((draw + 1) & -(draw + 1), 1 << 23)
+            limit = 16 * min((draw + 1) & -(draw + 1), 1 << 23)
             length = self.adjacency.trace(self.sample(draw), limit)
         self.count = 0
         for position in range(length):
             self.add(self.adjacency.path[position])
         failures: cython.int = 0
         for _ in range(min(self.split.marked_count - 1, 16)):
-            if self.count <= 1 or failures >= 2:
+            if self.count <= 2 or failures >= 2:
                 break
             draw += 1
-            failures += not self.intersect(self.sample(draw), limit + 8 * self.count)
+            failures += not self.intersect(self.sample(draw), limit + 4 * self.count)
 
     def intersect(self, edge: cython.int, limit: cython.int) -> cython.bint:
         """Keep the candidates on an edge's path, if it is short; say whether any dropped out."""
