@@ -3,7 +3,7 @@ cimport cython
 from graphreal.core.column_step cimport ColumnStep
 from graphreal.core.forest cimport Forest, Held
 from graphreal.core.joining cimport add_checked_line
-from graphreal.core.lines cimport LineBuffer, Lines, as_list
+from graphreal.core.lines cimport LineBuffer, Lines, as_list, checked_index
 from graphreal.core.records cimport NONE, WORK_BETWEEN_PAUSES
 from graphreal.core.reduction cimport ReducedTree
 from graphreal.core.row_step cimport RowStep
@@ -35,6 +35,7 @@ cdef class Engine:
     cdef void reserve(self, int rows, int columns)
     cdef void prepare(self, bint is_row, Lines lines, int bound)
     cdef Held held(self, bint is_row)
+    cpdef offer(self, bint is_row, int index, object indices, object values)
     cdef bint try_line(
         self, Step step, Lines lines, int line, int index, Held crossing
     ) noexcept nogil

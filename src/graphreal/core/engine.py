@@ -16,7 +16,7 @@ if not cython.compiled:
     from graphreal.core.column_step import ColumnStep
     from graphreal.core.forest import Forest, Held
     from graphreal.core.joining import add_checked_line
-    from graphreal.core.lines import LineBuffer, Lines, as_list
+    from graphreal.core.lines import LineBuffer, Lines, as_list, checked_index
     from graphreal.core.records import NONE, WORK_BETWEEN_PAUSES
     from graphreal.core.reduction import ReducedTree
     from graphreal.core.row_step import RowStep
@@ -134,7 +134,12 @@ class Engine:
     def held(self, is_row: cython.bint) -> Held:
         return self.forest.rows if is_row else self.forest.columns
 
-    def add_line(self, is_row: cython.bint, index: cython.int, indices: Any, values: Any) -> bool:
+    def add_line(self, is_row: cython.bint, index: Any, indices: Any, values: Any) -> bool:
+        return self.offer(
+            is_row, checked_index(index, "row" if is_row else "column"), indices, values
+        )
+
+    def offer(self, is_row: cython.bint, index: cython.int, indices: Any, values: Any) -> bool:
         """Offer one line from Python. With index −1, only say whether it would be accepted."""
         # A generator may itself ask the forest, so it runs first.
         indices = as_list(indices, "the columns" if is_row else "the rows")

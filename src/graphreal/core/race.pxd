@@ -2,7 +2,7 @@ cimport cython
 
 from graphreal.core.adjacency cimport Adjacency
 from graphreal.core.forest cimport Forest
-from graphreal.core.records cimport NO, NONE, UNDECIDED, YES, Search, Site
+from graphreal.core.records cimport NO, NONE, UNDECIDED, YES, prefetch, Search, Site
 from graphreal.core.split cimport Split
 
 

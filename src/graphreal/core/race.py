@@ -13,7 +13,7 @@ from graphreal.core import memory, records
 from graphreal.core.memory import Room
 
 if not cython.compiled:
-    from graphreal.core.records import NO, NONE, UNDECIDED, YES
+    from graphreal.core.records import NO, NONE, UNDECIDED, YES, prefetch
     from graphreal.core.split import Split
 
 
@@ -152,7 +152,9 @@ class Race:
                 return YES
             self.searches[search].current += self.searches[search].stride
             incidence = self.adjacency.vertices[self.queue[self.searches[search].current]].first
-        self.searches[search].incidence = self.adjacency.incidences[incidence].next
+        following = self.searches[search].incidence = self.adjacency.incidences[incidence].next
+        prefetch(cython.address(self.adjacency.incidences[following]))
+        prefetch(cython.address(self.forest.edges[following >> 1]))
         edge = incidence >> 1
         if self.forest.edges[edge].marked:
             return UNDECIDED
@@ -167,6 +169,7 @@ class Race:
             self.sites[far].spoke = NONE
             self.searches[search].last += self.searches[search].stride
             self.queue[self.searches[search].last] = far
+            prefetch(cython.address(self.adjacency.vertices[far]))
         return UNDECIDED
 
     def close(self, search: cython.int) -> cython.bint:

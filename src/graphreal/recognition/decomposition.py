@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graphreal.core.engine import Engine
-from graphreal.core.lines import checked_index
 from graphreal.core.pauses import Progress
 from graphreal.recognition import enumeration
 from graphreal.recognition.kinds import check_choice, is_signed
@@ -64,22 +63,22 @@ class Decomposition:
         Columns that are not yet held join with it, and are zero in all earlier rows.
         """
         with self._lock:
-            return self._engine.add_line(True, checked_index(row, "row"), columns, values)
+            return self._engine.add_line(True, row, columns, values)
 
     def add_column(self, column: int, rows: Iterable[int], values: _Values = None) -> bool:
         """Offer a column, as `add_row` does a row."""
         with self._lock:
-            return self._engine.add_line(False, checked_index(column, "column"), rows, values)
+            return self._engine.add_line(False, column, rows, values)
 
     def can_add_row(self, columns: Iterable[int], values: _Values = None) -> bool:
         """Whether `add_row` would accept this row."""
         with self._lock:
-            return self._engine.add_line(True, -1, columns, values)
+            return self._engine.offer(True, -1, columns, values)
 
     def can_add_column(self, rows: Iterable[int], values: _Values = None) -> bool:
         """Whether `add_column` would accept this column."""
         with self._lock:
-            return self._engine.add_line(False, -1, rows, values)
+            return self._engine.offer(False, -1, rows, values)
 
     def add_rows(self, matrix: Any, *, progress: Progress | None = None) -> NDArray[np.bool_]:
         """Offer each row i of a matrix in turn as row i, and return the mask of those accepted."""
