@@ -140,7 +140,10 @@ def test_results_do_not_depend_on_the_labels():
 
 
 @pytest.mark.parametrize("by", ["rows", "columns"])
-def test_ctrl_c_leaves_a_valid_part(by):
+def test_ctrl_c_leaves_a_valid_part(by, request):
+    # A shell starts background jobs with this signal ignored.
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, handler))
     matrix = families.make("interval", 20_000)
     forest = gr.Decomposition("network")
     with pytest.raises(KeyboardInterrupt):
