@@ -7,7 +7,7 @@ import numpy as np
 
 from graphreal.certificates.minor import ExcludedMinor, find_excluded_minor
 from graphreal.certificates.violator import Violator
-from graphreal.cli.wording import counted, kind_phrase
+from graphreal.cli.wording import counted, kind_phrase, printable
 from graphreal.recognition.kinds import is_signed, is_transposed
 from graphreal.recognition.names import line_labels, names_of
 
@@ -96,7 +96,7 @@ def _cut_short(count: int, noun: str) -> list[str]:
 
 def _labels(matrix: Any, rows: Any, columns: Any) -> list[list[str]]:
     return [
-        [name if name.isprintable() else repr(name) for name in line_labels(*lines)]
+        list(map(printable, line_labels(*lines)))
         for lines in zip("rc", (rows, columns), names_of(matrix), strict=True)
     ]
 

@@ -56,6 +56,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "-j",
         "--jobs",
         type=int,
+        default=_default_jobs(),
         metavar="N",
         help=f"use N processes (default: one a core, up to {_MOST_JOBS})",
     )
@@ -69,14 +70,14 @@ def run(arguments: argparse.Namespace) -> int:
     from graphreal.mip.submatrix.maximal import check_effort
 
     check_effort(arguments.effort)
-    if arguments.jobs is not None and arguments.jobs < 1:
+    if arguments.jobs < 1:
         raise ValueError(f"--jobs must be at least 1, not {arguments.jobs}")
     files = list(dict.fromkeys(file for path in arguments.paths for file in _files(path)))
     check_outputs([arguments.output], files)
     examine = partial(_examine, scaling=arguments.scaling, effort=arguments.effort)
     findings: dict[str, _Finding] = {}
     with progress_bar("surveying", "files") as progress:
-        for finding in _findings(examine, files, arguments.jobs or _default_jobs()):
+        for finding in _findings(examine, files, arguments.jobs):
             findings[finding[0]["file"]] = finding
             progress(len(findings), len(files))
 

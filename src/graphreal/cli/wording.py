@@ -13,9 +13,14 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def printable(name: str) -> str:
+    """The name, or its escaped form if it would disturb a terminal."""
+    return name if name.isprintable() else repr(name)
+
+
 def listed(names: Sequence[str]) -> str:
     """The first few names, on one line."""
-    shown = ", ".join(name if name.isprintable() else repr(name) for name in names[:_MOST_NAMES])
+    shown = ", ".join(map(printable, names[:_MOST_NAMES]))
     more = len(names) - _MOST_NAMES
     return f"{shown} and {more:,} more (--json lists all)" if more > 0 else shown
 
