@@ -28,6 +28,7 @@ setup(
     ext_modules=cythonize(
         extensions,
         build_dir="build/checked" if CHECKED else "build/cython",
+        nthreads=os.cpu_count(),
         include_path=["src"],
         shared_utility_qualified_name=SHARED,
         compiler_directives={

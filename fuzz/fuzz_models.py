@@ -16,8 +16,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import graphreal as gr
-from graphreal.formats.model_output import write_model
-from graphreal.formats.source import FormatError
+from graphreal.formats.models.writing import write_model
+from graphreal.matrix.errors import FormatError
 
 SECONDS_FOR_A_FILE = 60
 SEEDS = [
@@ -63,7 +63,7 @@ def check_file(data: bytes, folder: Path) -> str:
         return "refused"
     assert gr.implied_integers(model, include_integers=True).verify(model)
     try:
-        write_model(folder / "output.mps", model)  # which reads it back and compares
+        write_model(model, folder / "output.mps")  # which reads it back and compares
     except ValueError:
         is_crossed = (model.row_lower > model.row_upper).any()
         if not is_crossed and all(" " not in name for name in model.row_names + model.column_names):

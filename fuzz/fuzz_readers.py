@@ -19,10 +19,11 @@ import scipy.sparse as sp
 from hypothesis import HealthCheck, given, note, seed, settings
 from hypothesis import strategies as st
 
-from graphreal.formats.choices import MATRIX_FORMATS
-from graphreal.formats.edge_list import read_graph_matrix
-from graphreal.formats.matrix import read_source
-from graphreal.formats.source import FormatError, Source
+from graphreal.formats.graphs.edge_list import read_graph_matrix
+from graphreal.formats.matrices.choices import MATRIX_FORMATS
+from graphreal.formats.matrices.reading import read_source
+from graphreal.formats.text.source import Source
+from graphreal.matrix.errors import FormatError
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 PIECES = [

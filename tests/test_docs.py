@@ -1,8 +1,8 @@
 """The examples in the manual and in the docstrings, run in a folder with a copy of `examples/`."""
 
+import ast
 import doctest
 import importlib
-import pkgutil
 import re
 import shlex
 import shutil
@@ -16,6 +16,8 @@ import graphreal
 
 ROOT = Path(__file__).parents[1]
 PAGES = ["README.md", *sorted(f"docs/{page.name}" for page in ROOT.glob("docs/*.md"))]
+SOURCE = Path(graphreal.__file__).parent
+WITH_EXAMPLES = [path for path in sorted(SOURCE.rglob("*.py")) if b">>>" in path.read_bytes()]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -60,14 +62,14 @@ def test_page(page):
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
-def test_docstrings():
-    attempted = 0
-    for module in pkgutil.walk_packages(graphreal.__path__, "graphreal."):
-        if not module.name.endswith("__main__"):
-            result = doctest.testmod(importlib.import_module(module.name), optionflags=FLAGS)
-            assert not result.failed
-            attempted += result.attempted
-    assert attempted > 20
+@pytest.mark.parametrize("path", WITH_EXAMPLES, ids=lambda path: str(path.relative_to(SOURCE)))
+def test_docstrings(path):
+    """They are read from the source, as doctest passes over what is compiled or `exported`."""
+    name = ".".join(path.relative_to(SOURCE.parent).with_suffix("").parts)
+    module = importlib.import_module(name.removesuffix(".__init__"))
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef):
+            run_python(ast.get_docstring(node) or "", dict(vars(module)), name)
 
 
 def test_the_reference_names_every_export():

@@ -5,51 +5,84 @@
 True
 """
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
+
+from graphreal._former_homes import FormerHomes
+from graphreal.matrix import notebook
 
 __version__ = "0.1.0"
 
 # Each name loads on first use, so that `import graphreal` and `graphreal --help` stay quick.
 _HOMES = {
     "Decomposition": "recognition.decomposition",
+    "EntryError": "matrix.errors",
+    "ExcludedMinor": "certificates.minor",
+    "FormatError": "matrix.errors",
+    "ImpliedIntegers": "mip.implied",
+    "MatrixLike": "matrix.aliases",
+    "MaximalSubmatrix": "submatrix.maximal",
     "Model": "mip.model",
-    "NotRealizableError": "recognition.recognize",
+    "NamedMatrix": "matrix.names",
+    "NotRealizableError": "matrix.errors",
+    "NotUnimodularError": "matrix.errors",
     "Realization": "recognition.realization",
+    "Skeleton": "recognition.skeletons",
+    "SkeletonEdge": "recognition.skeletons",
+    "TooLargeError": "matrix.errors",
+    "Violator": "violator",
     "draw": "drawing.draw",
     "find_excluded_minor": "certificates.minor",
-    "find_violator": "certificates.violator",
+    "find_violator": "violator",
     "implied_integers": "mip.implied",
     "is_cographic": "recognition.recognize",
     "is_conetwork": "recognition.recognize",
     "is_graphic": "recognition.recognize",
     "is_network": "recognition.recognize",
-    "maximal_submatrix": "mip.submatrix",
-    "read_matrix": "formats.matrix",
-    "read_model": "formats.model",
+    "maximal_submatrix": "submatrix.maximal",
+    "read_matrix": "formats.matrices.reading",
+    "read_model": "formats.models.reading",
     "realize": "recognition.recognize",
     "representation_matrix": "recognition.representation",
+    "write_model": "formats.models.writing",
 }
 __all__ = list(_HOMES)
 
+notebook.painter = lambda subject: import_module("graphreal.drawing.draw").inline_svg(subject)
+sys.meta_path.append(FormerHomes())
+
 if TYPE_CHECKING:
+    from graphreal.certificates.minor import ExcludedMinor as ExcludedMinor
     from graphreal.certificates.minor import find_excluded_minor as find_excluded_minor
-    from graphreal.certificates.violator import find_violator as find_violator
     from graphreal.drawing.draw import draw as draw
-    from graphreal.formats.matrix import read_matrix as read_matrix
-    from graphreal.formats.model import read_model as read_model
+    from graphreal.formats.matrices.reading import read_matrix as read_matrix
+    from graphreal.formats.models.reading import read_model as read_model
+    from graphreal.formats.models.writing import write_model as write_model
+    from graphreal.matrix.aliases import MatrixLike as MatrixLike
+    from graphreal.matrix.errors import EntryError as EntryError
+    from graphreal.matrix.errors import FormatError as FormatError
+    from graphreal.matrix.errors import NotRealizableError as NotRealizableError
+    from graphreal.matrix.errors import NotUnimodularError as NotUnimodularError
+    from graphreal.matrix.errors import TooLargeError as TooLargeError
+    from graphreal.matrix.names import NamedMatrix as NamedMatrix
+    from graphreal.mip.implied import ImpliedIntegers as ImpliedIntegers
     from graphreal.mip.implied import implied_integers as implied_integers
     from graphreal.mip.model import Model as Model
-    from graphreal.mip.submatrix import maximal_submatrix as maximal_submatrix
     from graphreal.recognition.decomposition import Decomposition as Decomposition
     from graphreal.recognition.realization import Realization as Realization
-    from graphreal.recognition.recognize import NotRealizableError as NotRealizableError
     from graphreal.recognition.recognize import is_cographic as is_cographic
     from graphreal.recognition.recognize import is_conetwork as is_conetwork
     from graphreal.recognition.recognize import is_graphic as is_graphic
     from graphreal.recognition.recognize import is_network as is_network
     from graphreal.recognition.recognize import realize as realize
     from graphreal.recognition.representation import representation_matrix as representation_matrix
+    from graphreal.recognition.skeletons import Skeleton as Skeleton
+    from graphreal.recognition.skeletons import SkeletonEdge as SkeletonEdge
+    from graphreal.submatrix.maximal import MaximalSubmatrix as MaximalSubmatrix
+    from graphreal.submatrix.maximal import maximal_submatrix as maximal_submatrix
+    from graphreal.violator import Violator as Violator
+    from graphreal.violator import find_violator as find_violator
 else:
 
     def __getattr__(name: str) -> object:

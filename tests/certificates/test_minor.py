@@ -6,8 +6,9 @@ import pytest
 import graphreal as gr
 from benchmarks import certificates as benchmark
 from graphreal.certificates import minor as minor_module
-from graphreal.certificates import submatrix
-from graphreal.certificates.pivoting import NOT_COGRAPHIC, NOT_GRAPHIC, pivoted
+from graphreal.certificates.excluded import NOT_COGRAPHIC, NOT_GRAPHIC
+from graphreal.matrix.pivots import pivoted
+from graphreal.recognition import growing
 from tests.certificates import oracles
 from tests.certificates.oracles import CLASSICS, R12, SIGNED_R10
 
@@ -73,7 +74,7 @@ def test_signs_alone_give_no_minor():
 def test_a_thousand_pivots_verify_without_the_engine(monkeypatch):
     matrix = benchmark.wheel(1010)
     minor = gr.find_excluded_minor(matrix)
-    monkeypatch.setattr(submatrix, "Engine", None)
+    monkeypatch.setattr(growing, "Engine", None)
     assert len(minor.pivots) > 1000
     assert minor.verify(matrix)
 

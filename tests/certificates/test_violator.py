@@ -8,8 +8,8 @@ import scipy.sparse as sp
 import graphreal as gr
 from benchmarks import certificates as benchmark
 from benchmarks import families
-from graphreal.certificates.submatrix import Submatrix
-from graphreal.certificates.violator import Violator
+from graphreal.recognition.growing import GrowingSubmatrix
+from graphreal.violator import Violator
 from tests.certificates import oracles
 from tests.certificates.oracles import KINDS, R12, SIGNED_R10
 from tests.samples import FANO, all_matrices
@@ -94,13 +94,13 @@ def _rng():
 def passes(monkeypatch):
     """Grows by the size of each submatrix that goes to the engine."""
     sizes = []
-    count_accepted = Submatrix._count_accepted
+    clear = GrowingSubmatrix.clear
 
-    def counting(part, *arguments):
-        sizes.append(part.size)
-        return count_accepted(part, *arguments)
+    def counting(growing):
+        sizes.append(growing._signs.size)
+        clear(growing)
 
-    monkeypatch.setattr(Submatrix, "_count_accepted", counting)
+    monkeypatch.setattr(GrowingSubmatrix, "clear", counting)
     return sizes
 
 

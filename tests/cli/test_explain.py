@@ -6,7 +6,7 @@ import scipy.io
 
 from benchmarks.certificates import cycle, tucker_1
 from graphreal.certificates.minor import ExcludedMinor
-from graphreal.certificates.violator import Violator
+from graphreal.violator import Violator
 from tests.certificates.oracles import KINDS, R12, SIGNED_R10, as_kind
 from tests.cli.running import EXAMPLES, run
 from tests.samples import FANO

@@ -5,7 +5,7 @@ import pytest
 import scipy.io
 
 from benchmarks import families
-from graphreal.recognition.kinds import KINDS, is_signed, is_transposed
+from graphreal.matrix.kinds import KINDS, is_signed, is_transposed
 from tests.cli.running import EXAMPLES, run
 
 

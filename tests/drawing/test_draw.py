@@ -10,7 +10,7 @@ import pytest
 import scipy.sparse as sp
 
 import graphreal as gr
-from graphreal.recognition.names import with_names
+from graphreal.matrix.names import with_names
 from tests.drawing.pictures import svg_texts, texts
 
 VIEWS = ["graph", "spqr", "matrix"]

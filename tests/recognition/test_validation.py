@@ -8,9 +8,9 @@ import pytest
 
 import graphreal as gr
 from graphreal.core.engine import Engine
+from graphreal.matrix.validator import as_lines
 from graphreal.recognition import decomposition, recognize
 from graphreal.recognition.connectivity import is_three_connected
-from graphreal.recognition.matrices import as_lines
 from graphreal.recognition.readout import confirm_rows
 from graphreal.recognition.skeletons import Skeleton, SkeletonEdge
 from graphreal.recognition.validation import validate_skeletons

@@ -59,7 +59,7 @@ class Stretches:
         links: dict[int, list[int]] = {}
         hubs: dict[int, list[int]] = {}
         for line in np.flatnonzero(self.part.degrees < _HUB_DEGREE).tolist():
-            neighbours = self.part.neighbours(line).tolist()
+            neighbours = self.part.neighbours_of(line).tolist()
             others = [other for other in neighbours if not is_hub[other]]
             if len(others) == 2:
                 links[line] = others

@@ -6,26 +6,21 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from graphreal.certificates.indices import are_distinct_indices
-from graphreal.certificates.pivoting import (
-    NOT_COGRAPHIC,
-    NOT_GRAPHIC,
-    Pivot,
-    match,
-    pivoted,
-    replay,
-)
+from graphreal.certificates.excluded import NOT_COGRAPHIC, NOT_GRAPHIC, match
 from graphreal.certificates.shrinking import shrink
-from graphreal.certificates.submatrix import Submatrix
-from graphreal.certificates.violator import read_submatrix
-from graphreal.recognition.kinds import Kind, is_signed, is_transposed
-from graphreal.recognition.matrices import as_signs
-from graphreal.recognition.realization import Indices
+from graphreal.certificates.submatrix import Submatrix, read_submatrix
+from graphreal.matrix.aliases import Indices
+from graphreal.matrix.exports import exported
+from graphreal.matrix.indices import are_distinct_indices
+from graphreal.matrix.kinds import Kind, is_signed, is_transposed
+from graphreal.matrix.pivots import Pivot, pivoted, replay
+from graphreal.matrix.validator import as_signs
 
 _FEW_LINES = 12
 _PATIENCE = 64  # batches of pivots that may fail in a row
 
 
+@exported
 @dataclass(frozen=True, eq=False, repr=False)
 class ExcludedMinor:
     """Pivots over GF(2), then rows and columns to keep, that turn the support into `matrix()`.
@@ -76,6 +71,7 @@ class ExcludedMinor:
         return f"<ExcludedMinor: {self.name}, {count} pivot{'s' * (count != 1)}>"
 
 
+@exported
 def find_excluded_minor(matrix: Any, kind: Kind = "graphic") -> ExcludedMinor | None:
     """The minor that keeps the support from being graphic, or None if it is graphic.
 
@@ -150,11 +146,11 @@ def _independent_pivots(support: Any, rng: np.random.Generator) -> tuple[Any, An
 
 def _without_pivots(part: Submatrix, rows: Any, columns: Any) -> Submatrix:
     """The Schur complement of an identity submatrix. Bytes that wrap around keep their parity."""
-    entries = part.by_columns + part.by_columns[:, rows] @ part.by_columns[columns]
+    entries = part.by_columns + part.by_columns[:, columns] @ part.by_columns[rows]
     entries.data &= 1
     entries.eliminate_zeros()
     kept = np.ones(part.size, np.bool_)
-    kept[rows] = kept[part.height + columns] = False
+    kept[rows] = kept[part.row_count + columns] = False
     return Submatrix(entries, False, part.rows, part.columns).restricted(kept)
 
 
@@ -162,9 +158,9 @@ def _pivot_once(part: Submatrix, pivots: list[Pivot]) -> Submatrix | None:
     """The smaller violator that some pivot reveals. If there is none, this is an excluded minor."""
     entries = part.by_rows.toarray()
     for row, column in np.argwhere(entries).tolist():
-        by_columns = sp.csr_array(pivoted(entries, row, column).T)
+        by_columns = sp.csc_array(pivoted(entries, row, column))
         changed = Submatrix(by_columns, False, part.rows, part.columns)
-        for line in (row, part.height + column):  # the other lines are needed as before
+        for line in (row, part.row_count + column):  # the other lines are needed as before
             if not changed.passes_without(line):
                 pivots.append((int(part.rows[row]), int(part.columns[column])))
                 return shrink(changed.restricted(np.arange(part.size) != line))

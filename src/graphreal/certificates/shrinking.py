@@ -21,7 +21,7 @@ _FAR = 4  # steps from the needed lines
 
 def shrink(whole: Submatrix) -> Submatrix | None:
     """A minimal failing submatrix, or None if the whole passes."""
-    refused = whole.height + whole.accepted_columns()
+    refused = whole.row_count + whole.accepted_columns()
     if refused == whole.size:
         return None
     part = whole.restricted(np.arange(whole.size) <= refused)
@@ -72,7 +72,7 @@ def _extend_spine(spine: Any, part: Submatrix, refused: int, parents: Any, kept:
         line = parents[line]
         if not 0 <= line < part.size:
             return
-    neighbours = part.neighbours(refused)
+    neighbours = part.neighbours_of(refused)
     for line in neighbours[kept[neighbours]].tolist():
         while 0 <= line < part.size and not spine[line]:
             spine[line] = True

@@ -13,7 +13,7 @@ from graphreal.cli.options import (
 )
 from graphreal.cli.progress import progress_bar
 from graphreal.cli.wording import counted, entries_explained, kind_phrase
-from graphreal.recognition.kinds import METHODS, Kind
+from graphreal.matrix.kinds import METHODS, Kind
 
 if TYPE_CHECKING:
     from graphreal.recognition.realization import Realization
@@ -46,7 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from graphreal.formats.output import check_outputs
+    from graphreal.formats.text.output import check_outputs
 
     outputs = [arguments.graph, arguments.dot, arguments.violator]
     check_outputs(outputs, [arguments.file])
@@ -77,8 +77,8 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _read(arguments: argparse.Namespace) -> Any:
-    from graphreal.formats.matrix import read_source
-    from graphreal.formats.source import open_source
+    from graphreal.formats.matrices.reading import read_source
+    from graphreal.formats.text.source import open_source
 
     with (
         progress_bar("reading", "bytes") as progress,
@@ -88,7 +88,8 @@ def _read(arguments: argparse.Namespace) -> Any:
 
 
 def _realize(matrix: Any, kind: Kind, arguments: argparse.Namespace) -> "Realization | None":
-    from graphreal.recognition.recognize import NotRealizableError, realize
+    from graphreal.matrix.errors import NotRealizableError
+    from graphreal.recognition.recognize import realize
 
     with entries_explained(arguments.file, matrix, kind), progress_bar("checking") as progress:
         try:
@@ -98,8 +99,8 @@ def _realize(matrix: Any, kind: Kind, arguments: argparse.Namespace) -> "Realiza
 
 
 def _write_graph(graph: "Realization", arguments: argparse.Namespace) -> None:
-    from graphreal.formats.cmr_output import write_edge_list
-    from graphreal.formats.output import write_file
+    from graphreal.formats.graphs.writing import write_edge_list
+    from graphreal.formats.text.output import write_file
 
     if arguments.graph:
         write_edge_list(arguments.graph, graph)
@@ -109,9 +110,9 @@ def _write_graph(graph: "Realization", arguments: argparse.Namespace) -> None:
 
 def _prove(matrix: Any, result: dict[str, Any], arguments: argparse.Namespace) -> list[str]:
     """Find the proofs of a no that were asked for, enter them in the result, and word them."""
-    from graphreal.certificates.violator import find_violator
     from graphreal.cli.explain import explanation, minor_behind, minor_json, violator_json
-    from graphreal.formats.cmr_output import write_submatrix
+    from graphreal.formats.matrices.submatrix import write_submatrix
+    from graphreal.violator import find_violator
 
     violator = find_violator(matrix, result["kind"])
     assert violator is not None

@@ -7,10 +7,10 @@ from graphreal.cli.options import add_format, add_kind, default_kind, report_str
 from graphreal.cli.progress import progress_bar
 from graphreal.cli.wording import counted, entries_explained, kind_phrase
 from graphreal.drawing.choices import VIEWS, View, picture_format
-from graphreal.drawing.limits import TooLargeError
-from graphreal.formats.choices import MATRIX_FORMATS
-from graphreal.formats.model_detection import MODEL_FORMATS
-from graphreal.recognition.kinds import Kind
+from graphreal.formats.matrices.choices import MATRIX_FORMATS
+from graphreal.formats.models.detection import MODEL_FORMATS
+from graphreal.matrix.errors import TooLargeError
+from graphreal.matrix.kinds import Kind
 
 _NOUNS = {"graph": "the graph", "spqr": "the SPQR forest", "matrix": "the nonzeros"}
 
@@ -53,8 +53,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from graphreal.drawing.draw import require_libraries
-    from graphreal.formats.model import read_model_or_matrix
-    from graphreal.formats.output import check_outputs
+    from graphreal.formats.models.reading import read_model_or_matrix
+    from graphreal.formats.text.output import check_outputs
     from graphreal.mip.model import Model
 
     check_outputs([arguments.output], [arguments.file])
@@ -67,8 +67,9 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _draw_whole(matrix: Any, arguments: argparse.Namespace) -> int:
-    from graphreal.certificates.violator import find_violator
-    from graphreal.recognition.recognize import NotRealizableError, realize
+    from graphreal.matrix.errors import NotRealizableError
+    from graphreal.recognition.recognize import realize
+    from graphreal.violator import find_violator
 
     kind = arguments.kind or default_kind(matrix)
     try:
@@ -94,7 +95,7 @@ def _draw_whole(matrix: Any, arguments: argparse.Namespace) -> int:
 
 
 def _draw_submatrix(subject: Any, arguments: argparse.Namespace) -> int:
-    from graphreal.mip.submatrix import maximal_submatrix
+    from graphreal.submatrix.maximal import maximal_submatrix
 
     kind: Kind = arguments.kind or "network"
     found = maximal_submatrix(subject, kind)

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from graphreal.certificates.minor import ExcludedMinor, find_excluded_minor
-from graphreal.certificates.violator import Violator
 from graphreal.cli.wording import counted, kind_phrase, printable
-from graphreal.recognition.kinds import is_signed, is_transposed
-from graphreal.recognition.names import line_labels, names_of
+from graphreal.matrix.kinds import is_signed, is_transposed
+from graphreal.matrix.names import line_labels, names_of
+from graphreal.violator import Violator
 
 _WIDTH = 100
 _MOST_SHOWN = 40  # rows, entries of a row, or pivots

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from graphreal.cli.options import add_format, add_json, print_json, report_stream
 from graphreal.cli.wording import counted, listed
-from graphreal.formats.model_detection import MODEL_FORMATS, output_format
+from graphreal.formats.models.detection import MODEL_FORMATS, output_format
 
 if TYPE_CHECKING:
     from graphreal.mip.implied import ImpliedIntegers
@@ -31,9 +31,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from graphreal.formats.model import read_model
-    from graphreal.formats.model_output import write_model
-    from graphreal.formats.output import check_outputs
+    from graphreal.formats.models.reading import read_model
+    from graphreal.formats.models.writing import write_model
+    from graphreal.formats.text.output import check_outputs
     from graphreal.mip.implied import implied_integers
 
     check_outputs([arguments.write], [arguments.model])
@@ -42,7 +42,7 @@ def run(arguments: argparse.Namespace) -> int:
     model = read_model(arguments.model, arguments.format)
     implied = implied_integers(model, arguments.include_integers)
     if arguments.write:
-        write_model(arguments.write, implied.apply(model))
+        write_model(implied.apply(model), arguments.write)
 
     stream = report_stream(arguments.write)
     if arguments.json:

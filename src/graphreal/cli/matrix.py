@@ -3,7 +3,7 @@
 import argparse
 
 from graphreal.cli.options import add_kind
-from graphreal.formats.choices import MATRIX_FORMATS
+from graphreal.formats.matrices.choices import MATRIX_FORMATS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -28,9 +28,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from graphreal.formats.edge_list import read_graph_matrix
-    from graphreal.formats.matrix_output import write_matrix
-    from graphreal.formats.output import check_outputs
+    from graphreal.formats.graphs.edge_list import read_graph_matrix
+    from graphreal.formats.matrices.writing import write_matrix
+    from graphreal.formats.text.output import check_outputs
 
     check_outputs([arguments.output], [arguments.graph])
     matrix = read_graph_matrix(arguments.graph, arguments.kind)

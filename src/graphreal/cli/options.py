@@ -6,8 +6,8 @@ import sys
 from collections.abc import Sequence
 from typing import Any, TextIO
 
-from graphreal.formats.choices import MATRIX_FORMATS
-from graphreal.recognition.kinds import KINDS, Kind
+from graphreal.formats.matrices.choices import MATRIX_FORMATS
+from graphreal.matrix.kinds import KINDS, Kind
 
 
 def add_format(parser: argparse.ArgumentParser, formats: Sequence[str] = MATRIX_FORMATS) -> None:

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any
 from graphreal.cli.options import add_format, add_json, add_kind, print_json, report_stream
 from graphreal.cli.progress import progress_bar
 from graphreal.cli.wording import counted, listed
-from graphreal.formats.choices import MATRIX_FORMATS
-from graphreal.formats.model_detection import MODEL_FORMATS
-from graphreal.mip.submatrix_choices import BYS, SCALINGS
+from graphreal.formats.matrices.choices import MATRIX_FORMATS
+from graphreal.formats.models.detection import MODEL_FORMATS
+from graphreal.submatrix.choices import BYS, SCALINGS
 
 if TYPE_CHECKING:
-    from graphreal.mip.submatrix import MaximalSubmatrix
+    from graphreal.submatrix.maximal import MaximalSubmatrix
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -62,9 +62,9 @@ def add_search_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from graphreal.formats.model import read_model_or_matrix
-    from graphreal.formats.output import check_outputs
-    from graphreal.mip.submatrix.maximal import check_effort, maximal_submatrix
+    from graphreal.formats.models.reading import read_model_or_matrix
+    from graphreal.formats.text.output import check_outputs
+    from graphreal.submatrix.maximal import check_effort, maximal_submatrix
 
     outputs = [arguments.output, arguments.graph, arguments.dot]
     check_outputs(outputs, [arguments.file])
@@ -92,8 +92,9 @@ def run(arguments: argparse.Namespace) -> int:
 def _write_files(
     shape: tuple[int, int], found: "MaximalSubmatrix", arguments: argparse.Namespace
 ) -> None:
-    from graphreal.formats.cmr_output import write_edge_list, write_submatrix
-    from graphreal.formats.output import write_file
+    from graphreal.formats.graphs.writing import write_edge_list
+    from graphreal.formats.matrices.submatrix import write_submatrix
+    from graphreal.formats.text.output import write_file
 
     if arguments.output:
         write_submatrix(arguments.output, shape, found.rows, found.columns)

@@ -17,11 +17,11 @@ from graphreal.cli.main import describe_error
 from graphreal.cli.options import add_json
 from graphreal.cli.progress import progress_bar
 from graphreal.cli.submatrix import add_search_options
-from graphreal.formats.model_detection import MODEL_FORMATS, detect_format
-from graphreal.formats.output import check_outputs, content_suffix, csv_text, write_file
-from graphreal.formats.source import open_source
-from graphreal.mip.submatrix_choices import BYS, Scaling
-from graphreal.recognition.kinds import Kind
+from graphreal.formats.models.detection import MODEL_FORMATS, detect_format
+from graphreal.formats.text.output import check_outputs, content_suffix, csv_text, write_file
+from graphreal.formats.text.source import open_source
+from graphreal.matrix.kinds import Kind
+from graphreal.submatrix.choices import BYS, Scaling
 
 _KINDS: tuple[Kind, ...] = ("network", "conetwork")
 _SIZES = ("rows", "columns", "nonzeros")  # what the searches in `BYS` aim for
@@ -67,7 +67,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from graphreal.mip.submatrix.maximal import check_effort
+    from graphreal.submatrix.maximal import check_effort
 
     check_effort(arguments.effort)
     if arguments.jobs < 1:
@@ -181,11 +181,11 @@ def _failure(file: str, cause: str) -> _Finding:
 
 
 def _measure(file: str, scaling: Scaling, effort: float) -> dict[str, Any]:
-    from graphreal.formats.model import read_model_or_matrix
+    from graphreal.formats.models.reading import read_model_or_matrix
+    from graphreal.matrix.validator import as_reals
     from graphreal.mip.implied import implied_integers
     from graphreal.mip.model import Model
-    from graphreal.mip.submatrix.search import Search
-    from graphreal.recognition.matrices import as_reals
+    from graphreal.submatrix.search import Search
 
     began = time.perf_counter()
     subject = read_model_or_matrix(file)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from graphreal.recognition.kinds import Kind, is_signed, is_transposed
+from graphreal.matrix.kinds import Kind, is_signed, is_transposed
 
 _MOST_NAMES = 10
 
@@ -33,10 +33,10 @@ def kind_phrase(kind: Kind) -> str:
 @contextmanager
 def entries_explained(path: str, matrix: Any, kind: Kind) -> Iterator[None]:
     """Restates an entry outside the kind's alphabet in the file's terms: from 1, or by name."""
-    from graphreal.formats.numerals import spell_number
-    from graphreal.formats.source import FormatError, quoted, source_name
-    from graphreal.recognition.matrices import EntryError
-    from graphreal.recognition.names import names_of
+    from graphreal.formats.text.numerals import spell_number
+    from graphreal.formats.text.source import quoted, source_name
+    from graphreal.matrix.errors import EntryError, FormatError
+    from graphreal.matrix.names import names_of
 
     try:
         yield

@@ -2,6 +2,7 @@ cimport cython
 
 from graphreal.core.column_step cimport ColumnStep
 from graphreal.core.forest cimport Forest, Held
+from graphreal.core.gate cimport Gate
 from graphreal.core.joining cimport add_checked_line
 from graphreal.core.lines cimport LineBuffer, Lines, as_list, checked_index
 from graphreal.core.records cimport NONE, WORK_BETWEEN_PAUSES
@@ -10,11 +11,6 @@ from graphreal.core.row_step cimport RowStep
 from graphreal.core.splittable cimport Routes
 from graphreal.core.step cimport Step
 from graphreal.core.surgery cimport Surgery
-
-
-cdef class Gate:
-    cdef bint admits(self, int position) noexcept nogil
-    cdef void take(self, int position) noexcept nogil
 
 
 @cython.final

@@ -15,6 +15,7 @@ from graphreal.core.pauses import pause
 if not cython.compiled:
     from graphreal.core.column_step import ColumnStep
     from graphreal.core.forest import Forest, Held
+    from graphreal.core.gate import Gate
     from graphreal.core.joining import add_checked_line
     from graphreal.core.lines import LineBuffer, Lines, as_list, checked_index
     from graphreal.core.records import NONE, WORK_BETWEEN_PAUSES
@@ -35,18 +36,6 @@ def _most_new(lines: Lines, crossing: Lines) -> int:
 def _grown(count: int) -> int:
     """Room doubles. While it is small, the number of arrays costs more than their size."""
     return min(2 * count + min(6 * count + 32, 4096), MAX_LINES)
-
-
-@cython.cclass
-class Gate:
-    """A caller's own condition on the lines of an order, which it knows by their positions."""
-
-    def admits(self, position: cython.int) -> cython.bint:
-        """Whether to offer this line."""
-        return True
-
-    def take(self, position: cython.int) -> None:
-        """The line just admitted has been accepted."""
 
 
 _OPEN_GATE = Gate()

@@ -4,12 +4,14 @@ import os
 from typing import TYPE_CHECKING, Any
 
 from graphreal.drawing.choices import VIEWS, View, picture_format
-from graphreal.drawing.limits import MOST_LABELS, TooLargeError
-from graphreal.formats.output import check_outputs, write_file
+from graphreal.drawing.limits import MOST_LABELS
+from graphreal.formats.text.output import check_outputs, write_file
+from graphreal.matrix.errors import TooLargeError
+from graphreal.matrix.exports import exported
+from graphreal.matrix.extras import import_extra
+from graphreal.matrix.kinds import check_choice, is_signed, is_transposed
+from graphreal.matrix.names import with_names
 from graphreal.recognition.decomposition import Decomposition
-from graphreal.recognition.extras import import_extra
-from graphreal.recognition.kinds import check_choice, is_signed, is_transposed
-from graphreal.recognition.names import with_names
 from graphreal.recognition.realization import Realization
 from graphreal.recognition.skeletons import Skeleton
 
@@ -17,6 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+@exported
 def draw(
     subject: Any,
     path: str | os.PathLike[str] | None = None,

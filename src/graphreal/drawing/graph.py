@@ -6,7 +6,7 @@ from graphreal.drawing.canvas import blank_page, legible
 from graphreal.drawing.geometry import shelve
 from graphreal.drawing.limits import MOST_LABELS, check_graph_size
 from graphreal.drawing.sketch import Sketch, Stroke
-from graphreal.recognition.extras import import_extra
+from graphreal.matrix.extras import import_extra
 from graphreal.recognition.realization import Realization
 
 

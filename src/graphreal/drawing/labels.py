@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from graphreal.drawing.canvas import FONT_SIZE
-from graphreal.drawing.geometry import Points, Reals, along_curves
+from graphreal.drawing.geometry import Points, along_curves
+from graphreal.matrix.aliases import Reals
 
 _LONGEST_LEVEL = 24.0  # longer labels run along their edges
 _LONGEST_BESIDE = 9.0  # one letter on its edge may pass for a piece of it, so it goes beside

@@ -17,14 +17,14 @@ from graphreal.drawing.geometry import (
     TINY,
     Pairs,
     Points,
-    Reals,
     are_crossing,
     bounds,
     clearances,
     count_crossings,
     offsets_from_segments,
 )
-from graphreal.recognition.extras import import_extra
+from graphreal.matrix.aliases import Reals
+from graphreal.matrix.extras import import_extra
 
 _ROOM = 0.6  # within this distance, an edge pushes a vertex away
 _EFFORT = 12_000  # starts × vertices × edges; a count and not a time, so that runs agree

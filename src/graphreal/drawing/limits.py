@@ -1,12 +1,10 @@
 """How much a picture can hold and still be read."""
 
+from graphreal.matrix.errors import TooLargeError
+
 MOST_VERTICES, MOST_EDGES = 200, 500
 MOST_LABELS = 150
 MOST_SKELETONS, MOST_SKELETON_EDGES = 80, 40
-
-
-class TooLargeError(ValueError):
-    """The picture could not be read, so it is not made."""
 
 
 def check_graph_size(vertices: int, edges: int) -> None:

@@ -9,7 +9,6 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
-from graphreal.certificates.violator import Violator
 from graphreal.drawing.canvas import (
     AS_TYPED,
     BLUE,
@@ -21,9 +20,10 @@ from graphreal.drawing.canvas import (
     text_width,
     write,
 )
-from graphreal.recognition.matrices import as_reals
-from graphreal.recognition.names import line_labels, names_of
-from graphreal.recognition.realization import Indices
+from graphreal.matrix.aliases import Indices
+from graphreal.matrix.names import line_labels, names_of
+from graphreal.matrix.validator import as_reals
+from graphreal.violator import Violator
 
 _CELL = 17.0  # the side of an entry that shows its value
 _MOST_CELLS = 40  # lines that can be named one by one

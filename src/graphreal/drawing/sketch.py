@@ -10,9 +10,10 @@ from matplotlib.patches import Circle, Polygon
 from numpy.typing import NDArray
 
 from graphreal.drawing.canvas import BLUE, INK, RED, paint_curve, text_width, write
-from graphreal.drawing.geometry import Pairs, Points, Reals, along_curves, bounds, clearances
+from graphreal.drawing.geometry import Pairs, Points, along_curves, bounds, clearances
 from graphreal.drawing.labels import place_labels
 from graphreal.drawing.layout import place_vertices, upright
+from graphreal.matrix.aliases import Reals
 
 _LANE = 18.0  # between parallel edges that have labels
 _ROOMY_DIAGONAL = 1000.0  # a picture grows to this size for any reason

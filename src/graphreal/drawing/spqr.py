@@ -10,11 +10,12 @@ from matplotlib.patches import FancyBboxPatch
 
 from graphreal.drawing.canvas import GREY, blank_page, legible, paint_curve, text_width, write
 from graphreal.drawing.geometry import Points, bounds, shelve
-from graphreal.drawing.limits import MOST_SKELETON_EDGES, MOST_SKELETONS, TooLargeError
+from graphreal.drawing.limits import MOST_SKELETON_EDGES, MOST_SKELETONS
 from graphreal.drawing.sketch import Sketch, Stroke
+from graphreal.matrix.errors import TooLargeError
+from graphreal.matrix.extras import import_extra
+from graphreal.matrix.names import Names, line_labels
 from graphreal.recognition.enumeration import rooted_blocks
-from graphreal.recognition.extras import import_extra
-from graphreal.recognition.names import Names, line_labels
 from graphreal.recognition.skeletons import Skeleton, SkeletonEdge
 
 _PAPER = "#f6f7f9"

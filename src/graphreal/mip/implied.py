@@ -18,16 +18,16 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
-from graphreal.mip.blocks import find_blocks
+from graphreal.matrix.aliases import Indices, Mask
+from graphreal.matrix.blocks import find_blocks
+from graphreal.matrix.exports import exported
 from graphreal.mip.exact import as_written
 from graphreal.mip.implied_proof import find_violation
 from graphreal.mip.model import CONTINUOUS, INTEGER, Model, Vector
 from graphreal.recognition.decomposition import Decomposition
 
-Mask = NDArray[np.bool_]
-Indices = NDArray[np.intp]
 
-
+@exported
 @dataclass(frozen=True, eq=False)
 class ImpliedIntegers:
     """A set of implied integral columns, as ascending indices."""
@@ -51,6 +51,7 @@ class ImpliedIntegers:
         return replace(model, integrality=integrality)
 
 
+@exported
 def implied_integers(model: Model, include_integers: bool = False) -> ImpliedIntegers:
     """Find the continuous columns that some optimum makes integral.
 

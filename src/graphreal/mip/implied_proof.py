@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from graphreal.mip.blocks import find_blocks
+from graphreal.matrix.blocks import find_blocks
+from graphreal.matrix.errors import NotRealizableError
+from graphreal.matrix.kinds import Kind
 from graphreal.mip.exact import as_written
 from graphreal.mip.model import CONTINUOUS, INTEGER, Model
-from graphreal.recognition.kinds import Kind
-from graphreal.recognition.recognize import NotRealizableError, realize
+from graphreal.recognition.recognize import realize
 
 
 def find_violation(model: Model, columns: ArrayLike) -> str | None:

@@ -8,8 +8,9 @@ import scipy.sparse as sp
 from numpy.typing import NDArray
 
 from graphreal.core.limits import check_size
-from graphreal.recognition.kinds import check_choice
-from graphreal.recognition.names import NamedMatrix, line_labels, names_of, with_names
+from graphreal.matrix.exports import exported
+from graphreal.matrix.kinds import check_choice
+from graphreal.matrix.names import NamedMatrix, line_labels, names_of, with_names
 
 Sense = Literal["minimize", "maximize"]
 Vector = NDArray[np.float64]
@@ -18,6 +19,7 @@ Vector = NDArray[np.float64]
 CONTINUOUS, INTEGER, SEMI_CONTINUOUS, SEMI_INTEGER = range(4)
 
 
+@exported
 @dataclass(frozen=True, eq=False, repr=False)
 class Model:
     """Optimize `offset + objective·x + ½ x·hessian·x` subject to

@@ -9,17 +9,21 @@ from numpy.typing import NDArray
 
 from graphreal.core.engine import Engine
 from graphreal.core.pauses import Progress
+from graphreal.matrix.aliases import Indices
+from graphreal.matrix.exports import exported
+from graphreal.matrix.kinds import check_choice, is_signed
+from graphreal.matrix.notebook import notebook_picture
+from graphreal.matrix.validator import as_lines
 from graphreal.recognition import enumeration
-from graphreal.recognition.kinds import check_choice, is_signed
-from graphreal.recognition.matrices import as_lines
 from graphreal.recognition.readout import confirm_rows, read_realization
-from graphreal.recognition.realization import Indices, Realization, notebook_picture
+from graphreal.recognition.realization import Realization
 from graphreal.recognition.skeletons import Skeleton, read_skeletons
 from graphreal.recognition.validation import validate_skeletons
 
 _Values = Iterable[float] | None
 
 
+@exported
 class Decomposition:
     """The SPQR forest of a matrix, which stands for all of its realizations at once.
 

@@ -21,8 +21,9 @@ from math import factorial, prod
 
 import numpy as np
 
-from graphreal.recognition.kinds import Kind
-from graphreal.recognition.realization import Indices, Realization
+from graphreal.matrix.aliases import Indices
+from graphreal.matrix.kinds import Kind
+from graphreal.recognition.realization import Realization
 from graphreal.recognition.skeletons import Skeleton
 
 Randomness = np.random.Generator | random.Random | int | None

@@ -8,8 +8,8 @@ from graphreal.core.engine import Engine
 from graphreal.core.layout import Layout
 from graphreal.core.lines import Lines
 from graphreal.core.tree_paths import TreePaths
-from graphreal.recognition.kinds import Kind, is_transposed
-from graphreal.recognition.names import Names
+from graphreal.matrix.kinds import Kind, is_transposed
+from graphreal.matrix.names import Names
 from graphreal.recognition.realization import Realization
 
 

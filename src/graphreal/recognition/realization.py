@@ -2,24 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from importlib import import_module
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
-from graphreal.recognition.extras import import_extra
-from graphreal.recognition.kinds import Kind, is_signed, is_transposed
-from graphreal.recognition.names import Names, line_labels
+from graphreal.matrix.aliases import Indices
+from graphreal.matrix.exports import exported
+from graphreal.matrix.extras import import_extra
+from graphreal.matrix.kinds import Kind, is_signed, is_transposed
+from graphreal.matrix.names import Names, line_labels
+from graphreal.matrix.notebook import notebook_picture
 from graphreal.recognition.representation import path_matrix
-
-Indices = NDArray[np.intp]
 
 _DOT_ESCAPES = str.maketrans(
     dict.fromkeys(map(chr, range(32)), " ") | {"\\": "\\\\", '"': '\\"', "\n": "\\n", "&": "&amp;"}
 )
 
 
+@exported
 @dataclass(frozen=True, eq=False, repr=False)
 class Realization:
     """A graph on the vertices `range(num_vertices)`, with an edge for each row and each column.
@@ -99,12 +97,3 @@ class Realization:
             f"<Realization: {self.kind}, {self.num_vertices} vertices, "
             f"{len(self.rows)} row edges, {len(self.columns)} column edges>"
         )
-
-
-def notebook_picture(subject: object) -> str | None:
-    """An SVG picture, or None for text instead. Only a notebook asks, so drawing loads late."""
-    try:
-        picture: str | None = import_module("graphreal.drawing.draw").inline_svg(subject)
-    except ImportError:
-        return None
-    return picture

@@ -7,7 +7,9 @@ import numpy as np
 from graphreal.core.engine import Engine
 from graphreal.core.lines import Lines
 from graphreal.core.pauses import Progress
-from graphreal.recognition.kinds import (
+from graphreal.matrix.errors import NotRealizableError
+from graphreal.matrix.exports import exported
+from graphreal.matrix.kinds import (
     KINDS,
     METHODS,
     Kind,
@@ -16,8 +18,8 @@ from graphreal.recognition.kinds import (
     is_signed,
     is_transposed,
 )
-from graphreal.recognition.matrices import as_lines
-from graphreal.recognition.names import names_of
+from graphreal.matrix.names import names_of
+from graphreal.matrix.validator import as_lines
 from graphreal.recognition.readout import confirm_rows, read_realization
 from graphreal.recognition.realization import Realization
 
@@ -26,10 +28,7 @@ _SMALL = 500
 _spare_engines: dict[bool, list[Engine]] = {False: [], True: []}
 
 
-class NotRealizableError(ValueError):
-    """No graph has this matrix. `find_violator` shows why."""
-
-
+@exported
 def realize(
     matrix: Any,
     kind: Kind = "graphic",
@@ -56,6 +55,7 @@ def realize(
     return read_realization(engine, kind, np.arange(rows), np.arange(columns), names_of(matrix))
 
 
+@exported
 def is_graphic(matrix: Any, method: Method = "auto") -> bool:
     """Whether the columns of a 0/1 matrix are paths in some tree whose edges are the rows.
 
@@ -65,6 +65,7 @@ def is_graphic(matrix: Any, method: Method = "auto") -> bool:
     return is_realizable(matrix, "graphic", method)
 
 
+@exported
 def is_network(matrix: Any, method: Method = "auto") -> bool:
     """Whether the columns of a 0/±1 matrix are signed paths in some directed tree.
 
@@ -74,11 +75,13 @@ def is_network(matrix: Any, method: Method = "auto") -> bool:
     return is_realizable(matrix, "network", method)
 
 
+@exported
 def is_cographic(matrix: Any, method: Method = "auto") -> bool:
     """Whether the transpose is graphic."""
     return is_realizable(matrix, "cographic", method)
 
 
+@exported
 def is_conetwork(matrix: Any, method: Method = "auto") -> bool:
     """Whether the transpose is a network matrix."""
     return is_realizable(matrix, "conetwork", method)

@@ -10,9 +10,11 @@ from numpy.typing import NDArray
 
 from graphreal.core.limits import check_size
 from graphreal.core.tree_paths import TreePaths
-from graphreal.recognition.kinds import KINDS, Kind, check_choice, is_signed, is_transposed
+from graphreal.matrix.exports import exported
+from graphreal.matrix.kinds import KINDS, Kind, check_choice, is_signed, is_transposed
 
 
+@exported
 def representation_matrix(tree_edges: Any, other_edges: Any = None, kind: Kind = "graphic") -> Any:
     """The matrix with a row for each tree edge, and in each column another edge's tree path.
 

@@ -5,12 +5,14 @@ from typing import Literal, NamedTuple
 from graphreal.core.engine import Engine
 from graphreal.core.layout import Layout
 from graphreal.core.records import PARALLEL, RIGID, SERIES
+from graphreal.matrix.exports import exported
 
 SkeletonType = Literal["S", "P", "Q", "R"]
 
 _TYPES: dict[int, SkeletonType] = {SERIES: "S", PARALLEL: "P", RIGID: "R"}
 
 
+@exported
 class SkeletonEdge(NamedTuple):
     """A row, a column, or a virtual edge that stands for everything behind its twin.
 
@@ -25,6 +27,7 @@ class SkeletonEdge(NamedTuple):
     twin: tuple[int, int] | None  # the twin is `skeletons[twin[0]].edges[twin[1]]`
 
 
+@exported
 class Skeleton(NamedTuple):
     """A graph on the vertices `range(num_vertices)`.
 

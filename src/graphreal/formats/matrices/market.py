@@ -1,0 +1,120 @@
+"""Matrix Market files (R. Boisvert, R. Pozo and K. Remington, NISTIR 5935, 1996)."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+
+from graphreal.formats.matrices.entries import (
+    from_coordinates,
+    from_dense,
+    mirrored,
+    read_body,
+    read_header,
+)
+from graphreal.formats.text.numerals import spell_number
+from graphreal.formats.text.scanner import Numbers, Scanner
+from graphreal.formats.text.source import quoted
+from graphreal.matrix.errors import FormatError
+
+# Generous, since an array whose banner went unseen would pass for its transpose in CMR's format.
+_BANNER = re.compile(
+    r'^(?:[^%#\n]*+%%|[^\S\n]*+"?%*+[^\S\n]?(?=MatrixMarket\Wmatrix\W(?:coordinate|array)))'
+    r"MatrixMarket(.*)\n",
+    re.IGNORECASE | re.MULTILINE,
+)
+_MIRRORS = {"general": 0, "symmetric": 1, "hermitian": 1, "skew-symmetric": -1}
+_BANNER_WORDS = {
+    "object": ("matrix",),
+    "format": ("coordinate", "array"),
+    "field": ("pattern", "integer", "real", "double", "unsigned-integer"),
+    "symmetry": tuple(_MIRRORS),
+}
+
+
+def has_banner(opening: str) -> bool:
+    return "matrixmarket" in opening.lower() and _BANNER.search(opening) is not None
+
+
+def read_market(file: str, opening: str, rest: Iterator[str], first_line: int) -> Any:
+    """The matrix of a text whose first block is `opening`."""
+    banner = _BANNER.search(opening)
+    if banner is None:
+        raise FormatError(file, "the banner, %%MatrixMarket matrix ..., is missing", first_line)
+    if data := re.search(r"(?m)^[ \t+-]*+\d[ \t\d+-]*+$", opening[: banner.start()]):
+        line = first_line + opening.count("\n", 0, data.end())
+        raise FormatError(file, "there are numbers before the %%MatrixMarket banner", line)
+    line = first_line + opening.count("\n", 0, banner.start())
+    layout, field, mirror = _read_banner(file, banner[1], line)
+    blocks = (block.replace(";", " ") for block in chain([opening[banner.end() :]], rest))
+    scanner = Scanner(file, blocks, line + 1)
+
+    nouns = ("rows", "columns", "entries") if layout == "coordinate" else ("rows", "columns")
+    numbers, start = scanner.read(at_least=1), len(nouns)
+    if not len(numbers.values) or numbers.widths[0] != start:
+        raise numbers.error(f"the size line must give the numbers of {', '.join(nouns)}", 0)
+    rows, columns, *claimed = read_header(numbers, nouns)
+    if mirror and rows != columns:
+        raise numbers.error(f"a symmetric matrix must be square, not {rows} x {columns}", 0)
+    if claimed:
+        count, parts = claimed[0], ["row", "column"] + ["value"] * (field != "pattern")
+    else:
+        count, parts = rows * (rows + mirror) // 2 if mirror else rows * columns, ["value"]
+
+    numbers = scanner.read(at_least=start + count * len(parts) + 1)
+    _check_widths(numbers, parts)
+    body = read_body(numbers, start, count, len(parts))
+    if field.endswith("integer"):
+        _check_integers(numbers, start, body)
+    if claimed:
+        return from_coordinates(numbers, start, body, (rows, columns), mirror)
+    if mirror:
+        return mirrored(_from_triangle(body[:, 0], rows, has_diagonal=mirror > 0), mirror)
+    return from_dense(body.reshape(columns, rows).T)
+
+
+def _read_banner(file: str, text: str, line: int) -> tuple[str, str, int]:
+    words = re.findall(r'[^\s;,"]+', re.split("[%#]", text.lower())[0])
+    if len(words) != len(_BANNER_WORDS):
+        cause = "the banner needs four words, as in %%MatrixMarket matrix coordinate real general"
+        raise FormatError(file, cause, line)
+    for word, (noun, choices) in zip(words, _BANNER_WORDS.items(), strict=True):
+        if word not in choices:
+            cause = f"the banner's {noun} is {quoted(word)}, but must be {' or '.join(choices[:3])}"
+            raise FormatError(file, cause, line)
+    _, layout, field, symmetry = words
+    if (layout, field) == ("array", "pattern"):
+        raise FormatError(file, "an array has values, so its field cannot be pattern", line)
+    return layout, field, _MIRRORS[symmetry]
+
+
+def _check_widths(numbers: Numbers, parts: list[str]) -> None:
+    is_wrong = numbers.widths[1:] != len(parts)
+    if is_wrong.any():
+        index = 1 + is_wrong.argmax()
+        cause = (
+            f"a line must hold one entry ({', '.join(parts)}), "
+            f"but the count of numbers on this one is {numbers.widths[index]}"
+        )
+        raise FormatError(numbers.file, cause, int(numbers.lines[index]))
+
+
+def _check_integers(numbers: Numbers, start: int, body: Any) -> None:
+    values = body[:, -1]
+    if values.dtype.kind == "f" and (is_wrong := values != np.trunc(values)).any():
+        entry = int(is_wrong.argmax())
+        cause = f"the banner says integer, but this entry is {spell_number(values[entry])}"
+        raise numbers.error(cause, start + entry * body.shape[1])
+
+
+def _from_triangle(values: Any, size: int, has_diagonal: bool) -> Any:
+    """The lower triangle whose columns, one after the other, are these values."""
+    lengths = np.arange(size, 0, -1) - (not has_diagonal)
+    ends = lengths.cumsum()
+    positions = np.flatnonzero(values)
+    columns = ends.searchsorted(positions, "right")
+    rows = size - (ends[columns] - positions)
+    return sp.csr_array((values[positions].astype(np.float64), (rows, columns)), (size, size))

@@ -1,0 +1,99 @@
+"""Writes a matrix in any of the formats that `read_matrix` reads."""
+
+import io
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+
+from graphreal.formats.text.cells import is_text
+from graphreal.formats.text.output import content_suffix, csv_text, write_file
+from graphreal.formats.text.source import PathLike
+from graphreal.matrix.names import line_labels, names_of
+
+_CHUNK = 1 << 16
+_SUFFIXES = {
+    ".csv": "table",
+    ".tsv": "table",
+    ".dense": "dense",
+    ".sparse": "sparse",
+    ".npy": "npy",
+    ".npz": "npz",
+}
+
+
+def write_matrix(path: PathLike, matrix: Any, format: str | None = None) -> None:
+    """Write a CSR array of 0 and ±1, by default in the format of the suffix or as Matrix Market."""
+    suffix = content_suffix(path)
+    format = format or _SUFFIXES.get(suffix, "mtx")
+    names, signs = names_of(matrix), sp.csr_array(matrix, dtype=np.int8).sorted_indices()
+    if format == "table":
+        if 0 in signs.shape:
+            raise ValueError("a table needs a row and a column: choose another --format")
+        write_file(path, _table(signs, names, "\t" if suffix == ".tsv" else ","))
+    else:
+        write_file(path, _WRITERS[format](signs))
+
+
+def _market(matrix: Any) -> Iterator[str]:
+    yield "%%MatrixMarket matrix coordinate integer general\n"
+    yield from _sparse(matrix)
+
+
+def _sparse(matrix: Any) -> Iterator[str]:
+    yield f"{matrix.shape[0]} {matrix.shape[1]} {matrix.nnz}\n"
+    entries = matrix.tocoo()
+    triples = np.column_stack([entries.row + 1, entries.col + 1, entries.data])
+    for start in range(0, len(triples), _CHUNK):
+        chunk = triples[start : start + _CHUNK]
+        yield "%d %d %d\n" * len(chunk) % tuple(chunk.ravel().tolist())
+
+
+def _dense(matrix: Any) -> Iterator[str]:
+    yield f"{matrix.shape[0]} {matrix.shape[1]}\n"
+    for cells in _dense_rows(matrix):
+        yield " ".join(cells) + "\n"
+
+
+def _table(matrix: Any, names: Any, delimiter: str) -> Iterator[str]:
+    rows, columns = (
+        map(_name_cell, line_labels(prefix, range(size), given))
+        for prefix, size, given in zip("rc", matrix.shape, names, strict=True)
+    )
+    yield delimiter.join(["", *columns]) + "\n"
+    for name, cells in zip(rows, _dense_rows(matrix), strict=True):
+        yield delimiter.join([name, *cells]) + "\n"
+
+
+def _name_cell(name: str) -> str:
+    cell = csv_text(name) if is_text(name) else "'" + name
+    is_plain = not any(mark in cell for mark in '\t;,|"\n#%/')
+    return cell if is_plain else '"' + cell.replace('"', '""') + '"'
+
+
+def _dense_rows(matrix: Any) -> Iterator[list[str]]:
+    for start, end in zip(matrix.indptr[:-1], matrix.indptr[1:], strict=True):
+        cells = ["0"] * matrix.shape[1]
+        for column, value in zip(matrix.indices[start:end], matrix.data[start:end], strict=True):
+            cells[column] = str(value)
+        yield cells
+
+
+def _npy(matrix: Any) -> Iterator[bytes]:
+    np.save(buffer := io.BytesIO(), matrix.toarray())
+    yield buffer.getvalue()
+
+
+def _npz(matrix: Any) -> Iterator[bytes]:
+    sp.save_npz(buffer := io.BytesIO(), matrix)
+    yield buffer.getvalue()
+
+
+_WRITERS: dict[str, Callable[[Any], Iterator[str] | Iterator[bytes]]] = {
+    "mtx": _market,
+    "sparse": _sparse,
+    "dense": _dense,
+    "npy": _npy,
+    "npz": _npz,
+}

@@ -1,0 +1,1 @@
+"""Text and streams: opening inputs, writing outputs, and the numbers and cells of a text."""

@@ -1,0 +1,191 @@
+"""Opens a file as people save it: compressed or not, in any usual encoding, always as a stream."""
+
+import bz2
+import codecs
+import gzip
+import io
+import lzma
+import os
+import re
+import sys
+import warnings
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from itertools import chain
+from typing import Any
+
+from graphreal.core.pauses import Progress
+from graphreal.matrix.errors import FormatError
+
+PathLike = str | os.PathLike[str]
+
+_BLOCK = 1 << 18
+_HEAD = 512
+_LONGEST_LINE = 1 << 28
+_MOST_LAYERS = 3
+
+_COMPRESSIONS: dict[bytes, Callable[[Any], Any]] = {
+    rb"\x1f\x8b": gzip.open,
+    rb"BZh[1-9](1AY&SY|\x17rE8P\x90)": bz2.open,
+    rb"\xfd7zXZ\x00": lzma.open,
+}
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",  # begins like UTF-16's, so it comes first
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_NOT_TEXT = {
+    b"PK\x03\x04": "a zip archive or a workbook: unpack it, or save it as CSV",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook: save it as CSV",
+    b"\x28\xb5\x2f\xfd": "compressed with Zstandard: use gzip, bzip2 or xz",
+    b"MATLAB 5.0 MAT-file": "a MATLAB file: save it as Matrix Market or CSV",
+}
+
+
+class Source:
+    """An open input, to be read once: as bytes from `stream`, or by `blocks` or `lines`.
+
+    `head` holds its first bytes, after decompression; looking at them consumes nothing.
+    """
+
+    def __init__(self, name: str, stream: Any) -> None:
+        self.name = name
+        raw = _Replay(name, stream)
+        self.head = raw.head
+        self.stream = io.BufferedReader(raw)
+
+    def error(self, cause: str, line: int | None = None) -> FormatError:
+        return FormatError(self.name, cause, line)
+
+    def blocks(self) -> Iterator[str]:
+        """The text in blocks of whole lines. Every line, even the last, ends in a line feed."""
+        pending: list[str] = []
+        length = 0
+        for piece in self._pieces():
+            end = piece.rfind("\n") + 1
+            if end:
+                yield "".join([*pending, piece[:end]])
+                pending, length = [], 0
+            pending.append(piece[end:])
+            length += len(piece) - end
+            if length > _LONGEST_LINE:
+                raise self.error(f"a line is longer than {_LONGEST_LINE:,} characters")
+        if last := "".join(pending).rstrip("\x1a"):  # DOS ends a file with Ctrl-Z
+            yield last + "\n"
+
+    def lines(self) -> Iterator[str]:
+        """The lines of the text, without their ends."""
+        return chain.from_iterable(block[:-1].split("\n") for block in self.blocks())
+
+    def _pieces(self) -> Iterator[str]:
+        for magic, what in _NOT_TEXT.items():
+            if self.head.startswith(magic):
+                raise self.error(f"this is {what}")
+        encoding = _encoding(self.head)
+        text = io.TextIOWrapper(self.stream, encoding, "surrogateescape")
+        has_warned = False
+        try:
+            while piece := text.read(_BLOCK):
+                if "\0" in piece:
+                    raise self.error("this is not a text file: it holds a zero byte")
+                if not piece.isascii():
+                    piece = piece.replace("\ufeff", "")
+                    piece, count = re.subn("[\udc80-\udcff]", _as_windows_1252, piece)
+                    if count and not has_warned:
+                        has_warned = True
+                        message = f"{self.name} is not UTF-8, and is read as Windows-1252"
+                        warnings.warn(message, UnicodeWarning, stacklevel=2)
+                yield piece
+        except UnicodeError:
+            raise self.error(f"the {encoding.upper()} text is damaged or cut short") from None
+
+
+def source_name(path: PathLike) -> str:
+    """What messages call this input."""
+    return "standard input" if path == "-" else os.fsdecode(path)
+
+
+@contextmanager
+def open_source(path: PathLike, progress: Progress | None = None) -> Iterator[Source]:
+    """Open a file, or standard input for "-". Its content tells if it is gzip, bzip2 or xz.
+
+    `progress(done, total)` is told the bytes read so far and the file's size, 0 if unknown.
+    """
+    name = source_name(path)
+    with ExitStack() as stack:
+        if path != "-":
+            file: Any = stack.enter_context(open(path, "rb"))
+            size = os.fstat(file.fileno()).st_size
+        elif sys.stdin is None:
+            raise FormatError(name, "it is closed")
+        else:
+            file, size = sys.stdin.buffer, 0
+        source = Source(name, file if progress is None else _Metered(file, size, progress))
+        for _ in range(_MOST_LAYERS):
+            for magic, decompress in _COMPRESSIONS.items():
+                if re.match(magic, source.head):
+                    source = Source(name, stack.enter_context(decompress(source.stream)))
+                    break
+        yield source
+
+
+def quoted(text: str) -> str:
+    """A piece of a file, made short and printable for a message."""
+    return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+class _Metered:
+    def __init__(self, stream: Any, size: int, progress: Progress) -> None:
+        self._stream, self._size, self._progress, self._done = stream, size, progress, 0
+
+    def read(self, size: int) -> Any:
+        data = self._stream.read(size)
+        self._done += len(data)
+        self._progress(self._done, self._size)
+        return data
+
+
+class _Replay(io.RawIOBase):
+    """Reads the head of a stream that cannot seek, and then gives the whole stream."""
+
+    def __init__(self, name: str, stream: Any) -> None:
+        self._name, self._stream = name, stream
+        self.head = self._unread = self._fetch(_HEAD)
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data, self._unread = self._unread[: len(buffer)], self._unread[len(buffer) :]
+        if not data and len(self.head) == _HEAD:  # a terminal would wait for a second end of file
+            data = self._fetch(min(len(buffer), _BLOCK))
+        buffer[: len(data)] = data
+        return len(data)
+
+    def _fetch(self, size: int) -> bytes:
+        try:
+            return bytes(self._stream.read(size))
+        except EOFError:
+            raise FormatError(self._name, "the compressed data is cut short") from None
+        except (OSError, lzma.LZMAError, zlib.error) as error:
+            if getattr(error, "errno", None):
+                raise
+            raise FormatError(self._name, f"the compressed data is damaged ({error})") from None
+
+
+def _encoding(head: bytes) -> str:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if head.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero half of every ASCII character.
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) // 4 and min(even, odd) <= len(head) // 32:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return "utf-8"
+
+
+def _as_windows_1252(escaped: re.Match[str]) -> str:
+    byte = bytes([ord(escaped[0]) - 0xDC00])
+    return byte.decode("cp1252", "ignore") or byte.decode("latin-1")

@@ -1,0 +1,1 @@
+"""Questions that reduce to graph realization: SPQR trees, consecutive ones, matroids."""

@@ -1,0 +1,1 @@
+"""What all parts share: kinds, names, errors, type aliases, the validator, blocks and pivots."""

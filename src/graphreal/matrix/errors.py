@@ -1,0 +1,57 @@
+"""The errors that a caller may want to tell apart. All are `ValueError`s."""
+
+from typing import Any
+
+from graphreal.matrix.exports import exported
+
+
+@exported
+class EntryError(ValueError):
+    """An entry that the matrix must not have.
+
+    Attributes
+    ----------
+    row, column : int
+        Its place, counted from 0.
+    value : object
+        The entry.
+    """
+
+    row: int
+    column: int
+    value: Any
+
+
+@exported
+class FormatError(ValueError):
+    """A file that cannot be read.
+
+    Attributes
+    ----------
+    file, cause : str
+    line : int or None
+        Counted from 1, or None where no line is at fault.
+    """
+
+    def __init__(self, file: str, cause: str, line: int | None = None) -> None:
+        super().__init__(file, cause, line)
+        self.file, self.cause, self.line = file, cause, line
+
+    def __str__(self) -> str:
+        place = self.file if self.line is None else f"{self.file}, line {self.line}"
+        return f"{place}: {self.cause}"
+
+
+@exported
+class NotRealizableError(ValueError):
+    """No graph has this matrix. `find_violator` shows why."""
+
+
+@exported
+class NotUnimodularError(ValueError):
+    """The matrix is not totally unimodular, or no signs make it so. `find_violator` shows why."""
+
+
+@exported
+class TooLargeError(ValueError):
+    """The picture could not be read, so it is not made."""

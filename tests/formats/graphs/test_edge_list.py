@@ -1,0 +1,99 @@
+import pytest
+
+from graphreal.formats.graphs.edge_list import read_graph_matrix
+
+EDGES = "a b r1\nb c r2\na c c1\nc b c2\n"
+MATRIX = [[1, 0], [1, -1]]
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(text, kind="network"):
+        (tmp_path / "g").write_text(text, encoding="utf-8")
+        return read_graph_matrix(tmp_path / "g", kind)
+
+    return read
+
+
+@pytest.mark.parametrize("delimiter", [" ", "\t", ",", ";", ", ", " \t "])
+@pytest.mark.parametrize(
+    "text",
+    [
+        EDGES,
+        EDGES.upper(),
+        "c b c2\nb c r2\na c c1\na b r1",
+        "\ufeff#roads\n\n" + EDGES.replace("\n", " \r\n"),
+        "Roads\nu v element\n" + EDGES,
+        "a b\nb c\na c\nc b\n",
+        "From To\na b\nb c\na c\nc b\n",
+        "To From\nb a\nc b\nc a\nb c\n",
+        "u v\n1 2\n2 3.0\n1 3\n3 2\n",
+        "s t\nt 1\ns 1\n1 t\n",
+        "1.1 1.10\n1.10 2\n1.1 2\n2 1.10\n",
+    ],
+)
+def test_spellings(read, text, delimiter):
+    assert read(text.replace(" ", delimiter)).toarray().tolist() == MATRIX
+
+
+def test_vertices_may_have_spaces_and_commas(read):
+    for text in (
+        "New York,b\nb,Los Angeles\nNew York,Los Angeles\nLos Angeles,b\n",
+        EDGES.replace("a", '"a, 1"'),
+        EDGES.replace("a ", "(0,0) ").replace("b ", "(0,1) ").replace("c ", "(1,1) "),
+        "a\u00a0z,e\u0301\n\u00e9,c\na z,c\nc,\u00e9\n",
+        "0,0 0,1\n0,1 1,1\n0,0 1,1\n1,1 0,1\n",
+    ):
+        assert read(text).toarray().tolist() == MATRIX
+
+
+@pytest.mark.parametrize(
+    ("text", "rows", "columns"),
+    [
+        ('a b r1 # x, "y" # z\na b c1\n', ('x, "y" # z',), ("c1",)),
+        ("a,b,r1,main road\na,b,c1,\n", ("main road",), ("c1",)),
+        ("a b road\nb a rail\n", ("road",), ("rail",)),
+        ("a b\nb a\n", ("a-b",), ("b-a",)),
+    ],
+)
+def test_names(read, text, rows, columns):
+    assert (read(text).row_names, read(text).column_names) == (rows, columns)
+
+
+def test_an_unmarked_forest_with_a_loop(read):
+    text = "a b\nc d\na a\nd c\n"
+    assert read(text, "graphic").toarray().tolist() == [[0, 0], [0, 1]]
+    assert read(text, "conetwork").toarray().tolist() == [[0, 0], [0, -1]]
+
+
+def test_gaps_in_the_numbers_are_pointed_out(read):
+    with pytest.warns(UserWarning, match="has no r2"):
+        assert read(EDGES.replace("r2", "r90000000")).row_names == ("r1", "r90000000")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "no edge"),
+        (EDGES + "d\n", "line 5: an edge needs a tail and a head"),
+        (EDGES + "a b\n", "line 5: other edges are marked"),
+        ("d b\n" + EDGES, "line 1: other edges are marked"),
+        (EDGES + "a b x3\n", "line 5: .* but this has 'x3'"),
+        ("a b c d\nb c\na c\n", "line 1: 'd' is too much"),
+        ("r1 a b\nc1 a b\n", "must follow the tail and the head"),
+        ("mark,u,v\nr1,a,b\nr2,b,c\nc1,a,c\n", "must follow the tail and the head"),
+        ("edge,from,to\nroad,a,b\nrail,b,a\n", "line 1: the tail and the head must be the first"),
+        ("from,to,edge\n", "no edge"),
+        ("1 2 0.5\n2 3 1.5\n", "line 1: the third field is '0.5'"),
+        (EDGES + "a b c1\n", "line 5: c1 is repeated: line 3"),
+        (EDGES + "a b r0\n", "line 5: .r0. is out of range"),
+        (EDGES + "a b r100000001\n", "line 5: .* limit"),
+        (EDGES + f"a b r{'9' * 5000}\n", "line 5: .* limit"),
+        (EDGES + "c a r3\n", "line 5: r3 closes a cycle.*--kind cographic or conetwork"),
+        (EDGES + "a d c3\n", "line 5: no path of row edges joins the ends of c3"),
+    ],
+    ids=lambda value: value[-20:],
+)
+def test_bad_lists_are_refused_with_their_line(read, text, message):
+    with pytest.raises(ValueError, match=message):
+        read(text)
