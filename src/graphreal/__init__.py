@@ -20,8 +20,11 @@ _HOMES = {
     "EntryError": "matrix.errors",
     "ExcludedMinor": "certificates.minor",
     "FormatError": "matrix.errors",
+    "GraphEdge": "graphs.spqr",
+    "GraphSkeleton": "graphs.spqr",
     "ImpliedIntegers": "mip.implied",
     "MatrixLike": "matrix.aliases",
+    "MatroidGraph": "graphs.matroid",
     "MaximalSubmatrix": "submatrix.maximal",
     "Model": "mip.model",
     "NamedMatrix": "matrix.names",
@@ -30,8 +33,10 @@ _HOMES = {
     "Realization": "recognition.realization",
     "Skeleton": "recognition.skeletons",
     "SkeletonEdge": "recognition.skeletons",
+    "SpqrTree": "graphs.spqr",
     "TooLargeError": "matrix.errors",
     "Violator": "violator",
+    "consecutive_ones_order": "graphs.consecutive",
     "draw": "drawing.draw",
     "find_excluded_minor": "certificates.minor",
     "find_violator": "violator",
@@ -44,7 +49,9 @@ _HOMES = {
     "read_matrix": "formats.matrices.reading",
     "read_model": "formats.models.reading",
     "realize": "recognition.recognize",
+    "realize_matroid": "graphs.matroid",
     "representation_matrix": "recognition.representation",
+    "spqr_tree": "graphs.spqr",
     "write_model": "formats.models.writing",
 }
 __all__ = list(_HOMES)
@@ -59,6 +66,13 @@ if TYPE_CHECKING:
     from graphreal.formats.matrices.reading import read_matrix as read_matrix
     from graphreal.formats.models.reading import read_model as read_model
     from graphreal.formats.models.writing import write_model as write_model
+    from graphreal.graphs.consecutive import consecutive_ones_order as consecutive_ones_order
+    from graphreal.graphs.matroid import MatroidGraph as MatroidGraph
+    from graphreal.graphs.matroid import realize_matroid as realize_matroid
+    from graphreal.graphs.spqr import GraphEdge as GraphEdge
+    from graphreal.graphs.spqr import GraphSkeleton as GraphSkeleton
+    from graphreal.graphs.spqr import SpqrTree as SpqrTree
+    from graphreal.graphs.spqr import spqr_tree as spqr_tree
     from graphreal.matrix.aliases import MatrixLike as MatrixLike
     from graphreal.matrix.errors import EntryError as EntryError
     from graphreal.matrix.errors import FormatError as FormatError

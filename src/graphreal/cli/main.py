@@ -21,6 +21,8 @@ _COMMANDS = {
     "submatrix": "find a large graphic or network submatrix of a matrix or a model",
     "implied": "find the variables of a model that are integral without being told",
     "survey": "tabulate the network structure of many models",
+    "spqr": "find the SPQR tree and the separation pairs of a graph",
+    "consecutive": "order a 0/1 matrix so that the ones of each column are adjacent",
     "draw": "draw a realization, an SPQR tree or a sparsity pattern",
 }
 _ERROR = 2
