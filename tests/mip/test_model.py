@@ -42,8 +42,8 @@ def test_arguments_are_copied_and_left_alone():
 @pytest.mark.parametrize(
     ("field", "value", "message"),
     [
-        ("matrix", [1, 2], "two-dimensional"),
-        ("matrix", [[1, 2, 0], [0, np.nan, 1]], r"matrix\[1, 1\] must not be nan"),
+        ("matrix", [1, 2], "matrix: a matrix has two dimensions"),
+        ("matrix", [[1, 2, 0], [0, np.nan, 1]], "matrix: the entry in row 1, column 1 is nan"),
         ("row_lower", [1, 2, 3], "must have 2 entries"),
         ("row_lower", np.inf, r"row_lower\[0\] must not be inf"),
         ("integrality", 4, "only 0, 1, 2 and 3"),

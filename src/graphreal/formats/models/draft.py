@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from graphreal.formats.text.source import quoted
 
 if TYPE_CHECKING:
-    from graphreal.mip.model import Sense
+    from graphreal.mip.parts import Sense
 
 UNSIGNED_NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 INFINITY_WORDS = ("inf", "infinity", "∞")

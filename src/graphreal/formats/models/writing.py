@@ -18,7 +18,8 @@ from graphreal.formats.text.source import PathLike, Source, quoted
 from graphreal.matrix.errors import FormatError
 from graphreal.matrix.exports import exported
 from graphreal.mip.exact import decimal_sum
-from graphreal.mip.model import INTEGER, SEMI_CONTINUOUS, SEMI_INTEGER, Model
+from graphreal.mip.model import Model
+from graphreal.mip.parts import INTEGER, SEMI_CONTINUOUS, SEMI_INTEGER
 
 _LINE_WIDTH = 100
 _SEMI = (SEMI_CONTINUOUS, SEMI_INTEGER)

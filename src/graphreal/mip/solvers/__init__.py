@@ -1,0 +1,1 @@
+"""Takes models out of solvers and modelling libraries."""
