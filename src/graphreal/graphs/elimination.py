@@ -1,0 +1,174 @@
+"""The standard form of a matrix, by exact Gauss-Jordan elimination over GF(2) or the rationals.
+
+A *standard form* has the matrix's row space, independent rows, and for each row a unit column.
+Those columns are its *basis*. Only forms of 0 and ±1 can belong to a graph, so None stands for any
+other. Sparse elimination comes first, and gives way to dense elimination if the rows fill up.
+"""
+
+import heapq
+import math
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+import scipy.sparse as sp
+
+from graphreal.matrix.aliases import Array, Csr, Indices
+
+_PRIME = 2**31 - 1  # a product of two residues fits 64 bits
+_MOST_DENSE_BYTES = 1 << 29
+_DENSE_BYTES_PER_STEP = 1000  # dense elimination updates so many in the time of one sparse entry
+
+
+class WholeMatrix(NamedTuple):
+    """The nonzeros in reading order. The values are 64-bit or, if need be, Python's integers."""
+
+    shape: tuple[int, int]
+    rows: Indices
+    columns: Indices
+    values: Array
+
+
+class StandardForm(NamedTuple):
+    signs: Csr
+    basis: Indices  # row i has its unit in column `basis[i]`
+
+
+class _FilledUpError(Exception):
+    """Sparse elimination has spent what dense elimination would."""
+
+
+def standard_form(matrix: WholeMatrix, is_binary: bool) -> StandardForm | None:
+    """A standard form, or None if one is found with an entry other than 0 and ±1."""
+    height, width = matrix.shape
+    size = height * width // 8 if is_binary else height * width * 8
+    budget = min(height, width) * size / _DENSE_BYTES_PER_STEP
+    try:
+        return _SparseRows(matrix, is_binary).reduce(budget if size < _MOST_DENSE_BYTES else None)
+    except _FilledUpError:
+        if is_binary:
+            return _reduce_bits(matrix)
+    # Columns that are independent modulo a prime are independent. So a form that was found modulo
+    # the prime is the true one if it gives the matrix back. If it does not and the rank is full,
+    # the true form has another entry, as 0 and ±1 would have shown. Else the prime may hide a row.
+    dense = np.zeros(matrix.shape, matrix.values.dtype)
+    dense[matrix.rows, matrix.columns] = matrix.values
+    residues, basis = _reduce_residues(dense)
+    if (abs(residues) <= 1).all() and _spans(dense, residues, basis):
+        return StandardForm(sp.csr_array(residues.astype(np.int8)), basis)
+    return None if len(basis) == height else _SparseRows(matrix, is_binary).reduce(None)
+
+
+class _SparseRows:
+    """`rows[i]` maps a column to its entry, and `holders[j]` has the rows that meet column j."""
+
+    def __init__(self, matrix: WholeMatrix, is_binary: bool) -> None:
+        self.is_binary = is_binary
+        self.rows: list[dict[int, int]] = [{} for _ in range(matrix.shape[0])]
+        self.holders: list[set[int]] = [set() for _ in range(matrix.shape[1])]
+        for row, column, value in zip(*(part.tolist() for part in matrix[1:]), strict=True):
+            self.rows[row][column] = value
+            self.holders[column].add(row)
+
+    def reduce(self, budget: float | None) -> StandardForm | None:
+        """Pivot in short columns first, and there in the shortest row, which makes least fill."""
+        basis: dict[int, int] = {}
+        queue = [(len(rows), column) for column, rows in enumerate(self.holders)]
+        heapq.heapify(queue)
+        steps = 0
+        while queue:
+            length, column = heapq.heappop(queue)
+            holders = self.holders[column]
+            if len(holders) > 2 * length:  # it has grown since it was queued
+                heapq.heappush(queue, (len(holders), column))
+            elif free := [row for row in holders if row not in basis]:
+                pivot = min(free, key=lambda row: len(self.rows[row]))
+                basis[pivot] = column
+                for row in holders - {pivot}:
+                    steps += self.clear_entry(row, column, pivot)
+                if budget is not None and steps > budget:
+                    raise _FilledUpError
+        return self.as_form(basis)
+
+    def clear_entry(self, row: int, column: int, pivot: int) -> int:
+        """Subtract a multiple of the pivot's row, without fractions. Returns the steps taken."""
+        target, source = self.rows[row], self.rows[pivot]
+        divisor = math.gcd(source[column], target[column]) * (1 if source[column] > 0 else -1)
+        scale, factor = source[column] // divisor, target[column] // divisor
+        if scale != 1:
+            target = self.rows[row] = {place: scale * value for place, value in target.items()}
+        for place, value in source.items():
+            if place not in target:
+                target[place] = 1 if self.is_binary else -factor * value
+                self.holders[place].add(row)
+            elif rest := target[place] - factor * value:
+                target[place] = rest
+            else:
+                del target[place]
+                self.holders[place].remove(row)
+        if scale == 1:
+            return len(source)
+        if (divisor := math.gcd(*target.values())) > 1:
+            self.rows[row] = {place: value // divisor for place, value in target.items()}
+        return len(source) + len(target)
+
+    def as_form(self, basis: dict[int, int]) -> StandardForm | None:
+        signs = []
+        for row, column in basis.items():
+            unit = self.rows[row][column]
+            if any(abs(value) != abs(unit) for value in self.rows[row].values()):
+                return None
+            signs += [value // unit for value in self.rows[row].values()]
+        rows = [self.rows[row] for row in basis]
+        starts = np.cumsum([0, *map(len, rows)])
+        arrays = np.array(signs, np.int8), np.fromiter(chain.from_iterable(rows), np.intp), starts
+        shape = len(rows), len(self.holders)
+        return StandardForm(sp.csr_array(arrays, shape), np.fromiter(basis.values(), np.intp))
+
+
+def _reduce_bits(matrix: WholeMatrix) -> StandardForm:
+    """Dense elimination over GF(2), with eight entries in a byte."""
+    height, width = matrix.shape
+    bits = np.zeros((height, (width + 7) // 8), np.uint8)
+    masks = (128 >> matrix.columns % 8).astype(np.uint8)
+    np.bitwise_or.at(bits, (matrix.rows, matrix.columns // 8), masks)
+    pivots, basis = [], []
+    for pivot in range(height):
+        if bits[pivot].any():
+            column = int(np.unpackbits(bits[pivot]).argmax())
+            holders = np.flatnonzero(bits[:, column // 8] & (128 >> column % 8))
+            bits[holders[holders != pivot]] ^= bits[pivot]
+            pivots.append(pivot)
+            basis.append(column)
+    rows = [np.flatnonzero(np.unpackbits(bits[pivot])) for pivot in pivots]
+    starts = np.cumsum([0, *map(len, rows)])
+    arrays = np.ones(starts[-1], np.int8), np.concatenate(rows), starts
+    return StandardForm(sp.csr_array(arrays, (len(rows), width)), np.array(basis, np.intp))
+
+
+def _reduce_residues(dense: Array) -> tuple[Array, Indices]:
+    """The standard form modulo the prime, with −1 for the last residue, and its basis."""
+    residues = (dense % _PRIME).astype(np.int64)
+    pivots, basis = [], []
+    for pivot, row in enumerate(residues):
+        if row.any():
+            column = int((row != 0).argmax())
+            row[:] = row * pow(int(row[column]), -1, _PRIME) % _PRIME
+            holders = np.flatnonzero(residues[:, column])
+            holders = holders[holders != pivot]
+            block = residues[holders, column:]
+            residues[holders, column:] = (block - block[:, :1] * row[column:]) % _PRIME
+            pivots.append(pivot)
+            basis.append(column)
+    return (residues[pivots] + 1) % _PRIME - 1, np.array(basis, np.intp)
+
+
+def _spans(dense: Array, signs: Array, basis: Indices) -> bool:
+    """Whether each column of the matrix is the signed sum of basis columns that the form states."""
+    if int(abs(dense).max()) * len(basis) >= 2**63:
+        dense = dense.astype(object)
+    in_basis = dense.T[basis]
+    return all(
+        np.array_equal(in_basis[terms > 0].sum(0) - in_basis[terms < 0].sum(0), column)
+        for terms, column in zip(signs.T, dense.T, strict=True)
+    )
