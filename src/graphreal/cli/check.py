@@ -3,8 +3,8 @@
 import argparse
 from typing import TYPE_CHECKING, Any
 
+from graphreal.cli.inputs import add_input, matrix_of, read_input
 from graphreal.cli.options import (
-    add_format,
     add_json,
     add_kind,
     default_kind,
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = "Exit status: 0 for yes, 1 for no, 2 for an error."
-    parser.add_argument("file", metavar="FILE", help="a matrix file, or - for standard input")
+    add_input(parser)
     add_kind(parser)
     parser.add_argument(
         "--method",
@@ -31,7 +31,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="M",
         help="add the rows or the columns one by one (default: auto, the faster way)",
     )
-    add_format(parser)
     add_json(parser)
     parser.add_argument("--graph", metavar="OUT", help="write the graph as a CMR edge list")
     parser.add_argument("--dot", metavar="OUT", help="write the graph for Graphviz")
@@ -50,7 +49,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     outputs = [arguments.graph, arguments.dot, arguments.violator]
     check_outputs(outputs, [arguments.file])
-    matrix = _read(arguments)
+    matrix = matrix_of(read_input(arguments))
     kind = arguments.kind or default_kind(matrix)
     graph = _realize(matrix, kind, arguments)
     if graph is not None:
@@ -74,17 +73,6 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         print(*_summary(result, arguments), *proof, sep="\n", file=report_stream(*outputs))
     return 1 if graph is None else 0
-
-
-def _read(arguments: argparse.Namespace) -> Any:
-    from graphreal.formats.matrices.reading import read_source
-    from graphreal.formats.text.source import open_source
-
-    with (
-        progress_bar("reading", "bytes") as progress,
-        open_source(arguments.file, progress) as file,
-    ):
-        return read_source(file, arguments.format)
 
 
 def _realize(matrix: Any, kind: Kind, arguments: argparse.Namespace) -> "Realization | None":

@@ -3,14 +3,19 @@
 import argparse
 import json
 import sys
-from collections.abc import Sequence
-from typing import Any, TextIO
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, TextIO
 
 from graphreal.formats.matrices.choices import MATRIX_FORMATS
 from graphreal.matrix.kinds import KINDS, Kind
 
+if TYPE_CHECKING:
+    from graphreal.matrix.aliases import Csr
 
-def add_format(parser: argparse.ArgumentParser, formats: Sequence[str] = MATRIX_FORMATS) -> None:
+
+def add_format(
+    parser: "argparse._ActionsContainer", formats: Sequence[str] = MATRIX_FORMATS
+) -> None:
     parser.add_argument(
         "--format",
         choices=formats,
@@ -37,7 +42,7 @@ def add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
 
 
-def default_kind(matrix: Any) -> Kind:
+def default_kind(matrix: "Csr") -> Kind:
     """Network for a sparse matrix with a negative entry, and otherwise graphic."""
     return "network" if (matrix.data < 0).any() else "graphic"
 
@@ -47,6 +52,6 @@ def report_stream(*outputs: str | None) -> TextIO:
     return sys.stderr if "-" in outputs else sys.stdout
 
 
-def print_json(result: dict[str, Any], stream: TextIO | None = None) -> None:
+def print_json(result: Mapping[str, object], stream: TextIO | None = None) -> None:
     """Print one object on one line. It may hold NumPy arrays and numbers."""
     print(json.dumps(result, allow_nan=False, default=lambda value: value.tolist()), file=stream)

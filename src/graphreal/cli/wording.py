@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING
 
 from graphreal.matrix.kinds import Kind, is_signed, is_transposed
+
+if TYPE_CHECKING:
+    from graphreal.matrix.aliases import MatrixLike
 
 _MOST_NAMES = 10
 
@@ -25,13 +28,29 @@ def listed(names: Sequence[str]) -> str:
     return f"{shown} and {more:,} more (--json lists all)" if more > 0 else shown
 
 
+def sizes(shape: tuple[int, ...], nonzeros: int) -> str:
+    """As in "3 rows, 4 columns, 9 nonzeros"."""
+    return ", ".join(map(counted, (*shape, nonzeros), ("row", "column", "nonzero")))
+
+
+def grid(cells: Sequence[Sequence[object]], rows: list[str], columns: list[str]) -> list[str]:
+    """The lines of an indented table with these labels."""
+    texts = [columns, *([str(cell) for cell in row] for row in cells)]
+    margin = max(map(len, rows), default=0)
+    widths = [max(2, *map(len, column)) for column in zip(*texts, strict=True)]
+    return [
+        "  ".join(["", label.ljust(margin), *map(str.rjust, row, widths)])
+        for label, row in zip(["", *rows], texts, strict=True)
+    ]
+
+
 def kind_phrase(kind: Kind) -> str:
     """What follows "the matrix is"."""
     return f"a {kind} matrix" if is_signed(kind) else kind
 
 
 @contextmanager
-def entries_explained(path: str, matrix: Any, kind: Kind) -> Iterator[None]:
+def entries_explained(path: str, matrix: "MatrixLike", kind: Kind) -> Iterator[None]:
     """Restates an entry outside the kind's alphabet in the file's terms: from 1, or by name."""
     from graphreal.formats.text.numerals import spell_number
     from graphreal.formats.text.source import quoted, source_name

@@ -7,7 +7,7 @@ from typing import Any
 
 from graphreal.formats.matrices.aligned import with_tabs_if_aligned
 from graphreal.formats.matrices.arrays import NPY_MAGIC, NPZ_MAGIC, read_arrays
-from graphreal.formats.matrices.choices import MATRIX_FORMATS
+from graphreal.formats.matrices.choices import MATRIX_FORMATS, UNSAID, Naming
 from graphreal.formats.matrices.cmr import read_numbers
 from graphreal.formats.matrices.market import has_banner, read_market
 from graphreal.formats.matrices.table import read_table, table_delimiter
@@ -54,7 +54,7 @@ def read_matrix(path: PathLike, format: str | None = None) -> NamedMatrix:
         return read_source(source, format)
 
 
-def read_source(source: Source, format: str | None = None) -> NamedMatrix:
+def read_source(source: Source, format: str | None = None, naming: Naming = UNSAID) -> NamedMatrix:
     """Likewise, from an input that is already open."""
     if format is None and source.head.startswith((NPY_MAGIC, NPZ_MAGIC)):
         format = "npy" if source.head.startswith(NPY_MAGIC) else "npz"

@@ -13,10 +13,13 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from itertools import chain
-from typing import Any
+from typing import TYPE_CHECKING, Protocol
 
 from graphreal.core.pauses import Progress
 from graphreal.matrix.errors import FormatError
+
+if TYPE_CHECKING:
+    from _typeshed import WriteableBuffer
 
 PathLike = str | os.PathLike[str]
 
@@ -25,7 +28,7 @@ _HEAD = 512
 _LONGEST_LINE = 1 << 28
 _MOST_LAYERS = 3
 
-_COMPRESSIONS: dict[bytes, Callable[[Any], Any]] = {
+_COMPRESSIONS: dict[bytes, Callable[[io.BufferedReader], io.BufferedIOBase]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh[1-9](1AY&SY|\x17rE8P\x90)": bz2.open,
     rb"\xfd7zXZ\x00": lzma.open,
@@ -44,17 +47,33 @@ _NOT_TEXT = {
 }
 
 
+class Readable(Protocol):
+    """A stream of bytes."""
+
+    def read(self, size: int, /) -> bytes: ...
+
+
 class Source:
     """An open input, to be read once: as bytes from `stream`, or by `blocks` or `lines`.
 
     `head` holds its first bytes, after decompression; looking at them consumes nothing.
     """
 
-    def __init__(self, name: str, stream: Any) -> None:
+    def __init__(self, name: str, stream: Readable) -> None:
         self.name = name
-        raw = _Replay(name, stream)
-        self.head = raw.head
-        self.stream = io.BufferedReader(raw)
+        self._raw = _Replay(name, stream)
+        self.head = self._raw.peek(_HEAD)
+        self.stream: io.BufferedReader = io.BufferedReader(self._raw)
+
+    def peek_lines(self, size: int) -> tuple[list[str], bool]:
+        """The lines in the first `size` bytes, and whether the input ends there.
+
+        Call it before reading: it consumes nothing. It neither warns of an encoding nor refuses
+        one, which is left to whoever reads the text. The last line may be cut short.
+        """
+        start = self._raw.peek(size)
+        text = start.decode(_encoding(self.head), "replace").replace("\ufeff", "")
+        return re.split(r"\r\n?|\n", text.rstrip("\x1a")), len(start) < size
 
     def error(self, cause: str, line: int | None = None) -> FormatError:
         return FormatError(self.name, cause, line)
@@ -115,9 +134,10 @@ def open_source(path: PathLike, progress: Progress | None = None) -> Iterator[So
     """
     name = source_name(path)
     with ExitStack() as stack:
+        file: Readable
         if path != "-":
-            file: Any = stack.enter_context(open(path, "rb"))
-            size = os.fstat(file.fileno()).st_size
+            file = opened = stack.enter_context(open(path, "rb"))
+            size = os.fstat(opened.fileno()).st_size
         elif sys.stdin is None:
             raise FormatError(name, "it is closed")
         else:
@@ -137,10 +157,10 @@ def quoted(text: str) -> str:
 
 
 class _Metered:
-    def __init__(self, stream: Any, size: int, progress: Progress) -> None:
+    def __init__(self, stream: Readable, size: int, progress: Progress) -> None:
         self._stream, self._size, self._progress, self._done = stream, size, progress, 0
 
-    def read(self, size: int) -> Any:
+    def read(self, size: int) -> bytes:
         data = self._stream.read(size)
         self._done += len(data)
         self._progress(self._done, self._size)
@@ -148,25 +168,34 @@ class _Metered:
 
 
 class _Replay(io.RawIOBase):
-    """Reads the head of a stream that cannot seek, and then gives the whole stream."""
+    """Looks ahead in a stream that cannot seek, and then gives the whole stream."""
 
-    def __init__(self, name: str, stream: Any) -> None:
+    def __init__(self, name: str, stream: Readable) -> None:
         self._name, self._stream = name, stream
-        self.head = self._unread = self._fetch(_HEAD)
+        self._unread = bytearray()
+        self._has_ended = False
+
+    def peek(self, size: int) -> bytes:
+        if size > len(self._unread):
+            self._unread += self._fetch(size - len(self._unread))
+            self._has_ended = len(self._unread) < size
+        return bytes(self._unread[:size])
 
     def readable(self) -> bool:
         return True
 
-    def readinto(self, buffer: Any) -> int:
-        data, self._unread = self._unread[: len(buffer)], self._unread[len(buffer) :]
-        if not data and len(self.head) == _HEAD:  # a terminal would wait for a second end of file
-            data = self._fetch(min(len(buffer), _BLOCK))
-        buffer[: len(data)] = data
+    def readinto(self, buffer: "WriteableBuffer") -> int:
+        room = memoryview(buffer)
+        data = self._unread[: len(room)] or self._fetch(min(len(room), _BLOCK))
+        del self._unread[: len(room)]
+        room[: len(data)] = data
         return len(data)
 
     def _fetch(self, size: int) -> bytes:
+        if self._has_ended:  # a terminal would wait for a second end of file
+            return b""
         try:
-            return bytes(self._stream.read(size))
+            return self._stream.read(size)
         except EOFError:
             raise FormatError(self._name, "the compressed data is cut short") from None
         except (OSError, lzma.LZMAError, zlib.error) as error:
