@@ -35,6 +35,7 @@ class Conditions:
             are_multiples(model.row_lower, self.units) & are_multiples(model.row_upper, self.units)
         )
         self.is_whole_row = self.has_whole_sides & ~self.rows_with(~self.is_multiple)
+        self.is_whole_equation: Mask = self.is_whole_row & (model.row_lower == model.row_upper)
         self.has_whole_bounds = are_whole(model.column_lower) & are_whole(model.column_upper)
         self.is_linear = ~model.is_nonlinear
 

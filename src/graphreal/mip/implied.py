@@ -1,176 +1,180 @@
-"""Implied integers: columns that some optimum makes integral without being told to.
+"""Implied integers: columns that some optimum makes integral without being told to."""
 
-A set T of columns is implied integral when
-
-- its entries are ±1 after row scaling, and each of its blocks is network or conetwork;
-- each row that meets T then has integer sides and coefficients, and outside T only columns that
-  the model forces to be integers;
-- its bounds are integers or infinite, and it has no semi-continuous or quadratic column.
-
-Fix everything outside T at an optimum. What is left is a linear program over T with a totally
-unimodular matrix and integer sides, so it has an integral optimum.
-"""
-
+import operator
 from dataclasses import dataclass, replace
-from typing import Any
+from difflib import get_close_matches
 
 import numpy as np
-import scipy.sparse as sp
-from numpy.typing import NDArray
 
 from graphreal.matrix.aliases import Indices, Mask
-from graphreal.matrix.blocks import find_blocks
 from graphreal.matrix.exports import exported
-from graphreal.mip.exact import as_written
-from graphreal.mip.implied_proof import find_violation
-from graphreal.mip.model import CONTINUOUS, INTEGER, Model, Vector
-from graphreal.recognition.decomposition import Decomposition
+from graphreal.mip.implied_proof import claimed_columns, find_violation
+from graphreal.mip.implied_reasons import explain_column
+from graphreal.mip.implied_search import find_implied
+from graphreal.mip.model import Model, as_model
+from graphreal.mip.parts import CONTINUOUS, INTEGER
 
 
 @exported
 @dataclass(frozen=True, eq=False)
 class ImpliedIntegers:
-    """A set of implied integral columns, as ascending indices."""
+    """Columns that some optimum makes integral, even if none of them is declared integer.
+
+    Parameters
+    ----------
+    columns : ndarray of int
+        Their indices, ascending.
+    include_integers : bool
+        Whether `apply` makes them continuous, and not integer.
+
+    Examples
+    --------
+    >>> model = Model([[1, 2]], 3, np.inf, 0, 9, integrality=[0, 1], objective=1)
+    >>> ImpliedIntegers(np.array([0])).verify(model)
+    True
+    """
 
     columns: Indices
     include_integers: bool = False
 
-    def verify(self, model: Model) -> bool:
-        """Recheck every condition of the rule on this model, exactly and apart from the search."""
-        return find_violation(_checked(model), self.columns) is None
+    def verify(self, model: Model | object) -> bool:
+        """Build a proof for these columns on this model, and check each of its steps exactly.
 
-    def apply(self, model: Model) -> Model:
-        """A model with the same optimal value and these columns' types changed.
+        Parameters
+        ----------
+        model : Model or a solver's model
 
-        They all become integer; with `include_integers`, they all become continuous.
+        Returns
+        -------
+        bool
+            False says that the rules do not prove the claim, which may still be true.
+
+        Raises
+        ------
+        TypeError
+            If `model` is no model.
+
+        Examples
+        --------
+        >>> implied = implied_integers(Model([[1, 2]], 3, np.inf, 0, 9, [0, 1], 1))
+        >>> implied.verify(Model([[1, 2]], 3.5, np.inf, 0, 9, [0, 1], 1))
+        False
         """
-        if violation := find_violation(_checked(model), self.columns):
-            raise ValueError(f"the columns are not implied integers of this model: {violation}")
+        return find_violation(as_model(model), self.columns) is None
+
+    def apply(self, model: Model | object) -> Model:
+        """A model with the same optimal value, and these columns' types changed.
+
+        Parameters
+        ----------
+        model : Model or a solver's model
+            It is left as it is.
+
+        Returns
+        -------
+        Model
+            The columns are all integer in it, or with `include_integers` all continuous.
+
+        Raises
+        ------
+        TypeError
+            If `model` is no model.
+        ValueError
+            If the columns do not verify. It names the condition that fails.
+
+        Examples
+        --------
+        >>> model = Model([[1, 2]], 3, np.inf, 0, 9, [0, 1], 1)
+        >>> implied_integers(model).apply(model).integrality.tolist()
+        [1, 1]
+        """
+        model = as_model(model)
         integrality = model.integrality.copy()
-        integrality[self.columns] = CONTINUOUS if self.include_integers else INTEGER
+        integrality[self._verified(model)] = CONTINUOUS if self.include_integers else INTEGER
         return replace(model, integrality=integrality)
+
+    def explain(self, model: Model | object, column: int | str) -> str:
+        """Say why a column is implied, or which row, side or bound stands in the way.
+
+        Parameters
+        ----------
+        model : Model or a solver's model
+        column : int or str
+            The index or name of any column. If it is integer, the question is whether it may be
+            continuous together with `columns`.
+
+        Returns
+        -------
+        str
+            A sentence for people to read. Its wording may change.
+
+        Raises
+        ------
+        TypeError
+            If `model` is no model.
+        ValueError
+            If the model has no such column, or `columns` do not verify.
+
+        Examples
+        --------
+        >>> model = Model([[1, 2]], 3.5, np.inf, 0, 9, [0, 1], 1)
+        >>> implied_integers(model).explain(model, "c1")
+        'c1 was not found to be implied integral: row r1 has the fractional side 3.5.'
+        """
+        model = as_model(model)
+        index = column_index(model, column)
+        return explain_column(model, self._verified(model), index)
+
+    def _verified(self, model: Model) -> Mask:
+        if violation := find_violation(model, self.columns):
+            raise ValueError(f"the columns are not implied integers of this model: {violation}")
+        return claimed_columns(model, self.columns)
 
 
 @exported
-def implied_integers(model: Model, include_integers: bool = False) -> ImpliedIntegers:
+def implied_integers(model: Model | object, include_integers: bool = False) -> ImpliedIntegers:
     """Find the continuous columns that some optimum makes integral.
 
-    With `include_integers`, also find integer columns whose integrality can be dropped, all at
-    once, without changing the optimal value.
+    A column is found if an equation ties it to integers, or if it lies in a totally unimodular
+    block with whole sides and bounds.
 
+    Parameters
+    ----------
+    model : Model or a solver's model
+    include_integers : bool
+        Also find integer columns whose integrality can be dropped, all at once, without changing
+        the optimal value. This search is greedy, so a larger set may exist.
+
+    Returns
+    -------
+    ImpliedIntegers
+
+    Raises
+    ------
+    TypeError
+        If `model` is no model.
+
+    Examples
+    --------
     >>> model = Model([[1, 2, 0], [0, 2, 1]], [3, 4.5], np.inf, 0, 9, [0, 1, 0], 1)
     >>> implied_integers(model).columns.tolist()   # x + 2z >= 3, but 2z + y >= 4.5
     [0]
     """
-    signs = sp.csc_array(_checked(model).matrix.sign().astype(np.int8))
-    eligible = _eligible_columns(model)
-    chosen = _implied_continuous(signs, ~model.is_integer, eligible)
-    if include_integers:
-        left_continuous = ~model.is_integer & ~chosen
-        candidates = model.is_integer & eligible & ~_sharing_a_row(signs, left_continuous)
-        chosen = _with_integers(signs, chosen, candidates)
-    return ImpliedIntegers(np.flatnonzero(chosen), bool(include_integers))
+    columns = np.flatnonzero(find_implied(as_model(model), include_integers))
+    return ImpliedIntegers(columns, bool(include_integers))
 
 
-def _checked(model: object) -> Model:
-    if not isinstance(model, Model):
-        raise TypeError(f"expected a model, as read_model returns it, not {type(model).__name__}")
-    return model
-
-
-def _eligible_columns(model: Model) -> Mask:
-    """The columns that meet each condition that does not depend on the other members of T."""
-    eligible = np.isin(model.integrality, (CONTINUOUS, INTEGER))
-    for bounds in (model.column_lower, model.column_upper):
-        eligible &= bounds == np.floor(bounds)
-    if model.hessian is not None:
-        eligible[model.hessian.indices] = False
-
-    # A row's numbers must be whole multiples of T's entries in it, so those are its smallest.
-    entries = model.matrix.tocoo()
-    magnitudes = abs(entries.data)
-    units = np.full(entries.shape[0], np.inf)
-    np.minimum.at(units, entries.row, magnitudes)
-    units[np.isinf(units)] = 1
-    scalable = np.ones(len(units), dtype=bool)
-    for sides in (model.row_lower, model.row_upper):
-        scalable &= _is_multiple(np.where(np.isinf(sides), 0, abs(sides)), units)
-    scalable[entries.row[~_is_multiple(magnitudes, units[entries.row])]] = False
-    eligible[entries.col[~scalable[entries.row] | (magnitudes != units[entries.row])]] = False
-    return eligible
-
-
-def _is_multiple(values: NDArray[np.floating[Any]], units: Vector) -> Mask:
-    """Which values are whole multiples of their positive units, exactly."""
-    result: Mask = (values == 0) | (values == units)
-    # Floats only sieve out what is far from a multiple; fractions decide each distinct pair left.
-    with np.errstate(all="ignore"):
-        ratios = values / units
-        far = abs(ratios - np.rint(ratios)) > 1e-9 * ratios
-    close = ~result & ~far
-    pairs, pair_of = np.unique(values[close] + 1j * units[close], return_inverse=True)
-    exact = [as_written(pair.real) % as_written(pair.imag) == 0 for pair in pairs.tolist()]
-    result[close] = np.array(exact, dtype=bool)[pair_of]
-    return result
-
-
-def _implied_continuous(signs: Any, continuous: Mask, eligible: Mask) -> Mask:
-    """Continuous columns that share a row stand or fall together, so each block is tested whole."""
-    blocks = find_blocks(signs[:, continuous])[1]
-    candidates = continuous.copy()
-    candidates[continuous] = ~np.isin(blocks, blocks[~eligible[continuous]])
-    network = _realizable_blocks(signs, candidates, transposed=False)
-    return network | _realizable_blocks(signs, candidates & ~network, transposed=True)
-
-
-def _realizable_blocks(signs: Any, columns: Mask, transposed: bool) -> Mask:
-    """Those of these columns whose whole block is network, or conetwork if `transposed`."""
-    part = signs[:, columns]
-    row_blocks, column_blocks = find_blocks(part)
-    accepted = Decomposition("network").add_columns(part.T if transposed else part)
-    refused_blocks = (row_blocks if transposed else column_blocks)[~accepted]
-    realizable = columns.copy()
-    realizable[columns] = ~np.isin(column_blocks, refused_blocks)
-    return realizable
-
-
-def _sharing_a_row(signs: Any, columns: Mask) -> Mask:
-    support = abs(signs)
-    rows = support @ columns.astype(np.float64)
-    return np.asarray(rows @ support > 0)
-
-
-def _with_integers(signs: Any, continuous: Mask, candidates: Mask) -> Mask:
-    """Grow the implied set greedily in several ways, and keep the best in each independent part."""
-    in_play = continuous | candidates
-    parts = np.zeros(len(in_play), dtype=np.intp)
-    parts[in_play] = find_blocks(signs[:, in_play])[1]
-    best = continuous
-    for order in _orders(signs, candidates):
-        for transposed in (False, True):
-            grown = _grow(signs, continuous, order, transposed)
-            grown = _grow(signs, grown, order[~grown[order]], not transposed)
-            gains = np.bincount(parts, grown.astype(np.int8) - best)
-            best = np.where(gains[parts] > 0, grown, best)
-            if np.array_equal(best, in_play):
-                return best
-    return best
-
-
-def _orders(signs: Any, candidates: Mask) -> list[Indices]:
-    """The candidates by length, by the number of rivals in their rows, and as in the file."""
-    columns = np.flatnonzero(candidates)
-    support = abs(signs[:, columns]).astype(np.float64)
-    keys = support.sum(axis=0), (support.sum(axis=1) - 1) @ support, columns
-    return [columns[np.argsort(key, kind="stable")] for key in keys]
-
-
-def _grow(signs: Any, chosen: Mask, order: Indices, transposed: bool) -> Mask:
-    """Add columns in this order to the network blocks, or the conetwork ones if `transposed`."""
-    base = _realizable_blocks(signs, chosen, transposed)
-    offered = order[~_sharing_a_row(signs, chosen & ~base)[order]]
-    columns = np.concatenate([np.flatnonzero(base), offered])
-    forest, part = Decomposition("network"), signs[:, columns]
-    grown = chosen.copy()
-    grown[columns[forest.add_rows(part.T) if transposed else forest.add_columns(part)]] = True
-    return grown
+def column_index(model: Model, column: int | str) -> int:
+    """The index of a column that a user names or numbers. Any other is a `ValueError`."""
+    names = model.column_names
+    if not isinstance(column, str):
+        if not 0 <= operator.index(column) < len(names):
+            raise ValueError(f"the model has {len(names):,} columns, so none is number {column}")
+        return operator.index(column)
+    count = names.count(column)
+    if count > 1:
+        raise ValueError(f"the model has {count:,} variables named {column!r}")
+    if not count:
+        hints = [f"; did you mean {name!r}?" for name in get_close_matches(column, names, 1)]
+        raise ValueError(f"the model has no variable named {column!r}{''.join(hints)}")
+    return names.index(column)

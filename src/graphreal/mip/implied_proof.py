@@ -1,85 +1,131 @@
-"""The check of the rule for implied integers, in rational arithmetic and apart from the search."""
+"""The check of a claim that columns are implied integers.
+
+The search's routines only suggest a proof here: an order of equations, and a graph for each block.
+Every step of it is then checked against the model's own numbers, exactly.
+"""
 
 from collections.abc import Iterator
-from math import isfinite
-from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from graphreal.matrix.blocks import find_blocks
+from graphreal.matrix.aliases import Csc, Indices, Mask
 from graphreal.matrix.errors import NotRealizableError
 from graphreal.matrix.kinds import Kind
-from graphreal.mip.exact import as_written
-from graphreal.mip.model import CONTINUOUS, INTEGER, Model
+from graphreal.mip.conditions import Conditions
+from graphreal.mip.equations import Derivation, derive
+from graphreal.mip.implied_blocks import (
+    network_blocks,
+    signs_of,
+    unimodular_blocks,
+    without_empty_rows,
+)
+from graphreal.mip.model import Model
+from graphreal.mip.multiples import are_multiples, are_whole, spelled
 from graphreal.recognition.recognize import realize
 
 
+def claimed_columns(model: Model, columns: ArrayLike) -> Mask:
+    """The mask of these indices. What is no column of the model is left out."""
+    return np.isin(np.arange(model.matrix.shape[1]), np.asarray(columns))
+
+
 def find_violation(model: Model, columns: ArrayLike) -> str | None:
-    """The first condition of the rule that these columns break, or None."""
-    indices = np.asarray(columns)
-    chosen = np.isin(np.arange(model.matrix.shape[1]), indices)
-    if chosen.sum() != indices.size:
+    """The first condition of the rules that these columns break, or None."""
+    claimed = claimed_columns(model, columns)
+    if claimed.sum() != np.size(columns):
         return "the columns are not distinct columns of the model"
-    for check in (_column_violations, _row_violations, _block_violations):
-        for violation in check(model, chosen):
-            return violation
-    return None
+    return next(_violations(model, claimed), None) if claimed.any() else None
 
 
-def _column_violations(model: Model, chosen: NDArray[np.bool_]) -> Iterator[str]:
-    quadratic = set() if model.hessian is None else set(model.hessian.indices.tolist())
-    for column in np.flatnonzero(chosen).tolist():
-        name = model.column_names[column]
-        if model.integrality[column] not in (CONTINUOUS, INTEGER):
-            yield f"column {name} is semi-continuous or semi-integer"
-        if column in quadratic:
-            yield f"column {name} is in a quadratic term"
-        for bound in (model.column_lower[column], model.column_upper[column]):
-            if isfinite(bound) and not bound.is_integer():
-                yield f"column {name} has the fractional bound {bound}"
+def _violations(model: Model, claimed: Mask) -> Iterator[str]:
+    conditions = Conditions(model)
+    for column in np.flatnonzero(claimed & model.is_nonlinear):
+        yield conditions.nonlinear_obstacle(column)
+    # No claimed column is given, so none can be proved by way of itself.
+    kept = model.is_integer & ~claimed
+    derivation = derive(conditions, kept)
+    yield from derivation_violations(model, kept, derivation)
+
+    blocks = claimed & ~derivation.mask
+    if blocks.any():
+        has_whole_bounds = are_whole(model.column_lower) & are_whole(model.column_upper)
+        for column in np.flatnonzero(blocks & ~has_whole_bounds):
+            yield conditions.bound_obstacle(column)
+        yield from _block_row_violations(model, blocks, kept | derivation.mask)
+        yield from _unimodularity_violations(model, blocks)
 
 
-def _row_violations(model: Model, chosen: NDArray[np.bool_]) -> Iterator[str]:
-    matrix = model.matrix
-    integral = chosen | model.is_integer
-    for row in np.unique(matrix.tocoo().row[chosen[matrix.indices]]).tolist():
-        name = model.row_names[row]
-        span = slice(matrix.indptr[row], matrix.indptr[row + 1])
-        columns, magnitudes = matrix.indices[span], abs(matrix.data[span])
-        for column in columns[~integral[columns]]:
-            yield f"row {name} also holds {model.column_names[column]}, which is not integer"
-        unit, *others = set(magnitudes[chosen[columns]].tolist())
-        if others:
-            yield f"no scaling of row {name} makes both {unit} and {others[0]} into ±1"
-        for value in {*magnitudes.tolist(), model.row_lower[row], model.row_upper[row]}:
-            if isfinite(value) and as_written(value) % as_written(unit):
-                yield f"{value} in row {name} is no whole multiple of {unit}"
-
-
-def _block_violations(model: Model, chosen: NDArray[np.bool_]) -> Iterator[str]:
-    columns = np.flatnonzero(chosen)
-    signs = model.matrix[:, columns].sign().astype(np.int8).tocsc()
-    if _has_graph(signs):
+def derivation_violations(model: Model, kept: Mask, derivation: Derivation) -> Iterator[str]:
+    """What is wrong with a derivation from the kept columns, if anything."""
+    lower, upper = model.column_lower, model.column_upper
+    for column in np.flatnonzero(derivation.fixed & ~((lower == upper) & are_whole(lower))):
+        yield f"{model.column_names[column]} is not fixed at an integer"
+    rows, columns = derivation.rows, derivation.columns
+    if not len(rows):
         return
-    blocks = find_blocks(signs)[1]
-    order = np.argsort(blocks, kind="stable")
-    for members in np.split(order, np.flatnonzero(np.diff(blocks[order])) + 1):
-        if len(members) == 1:  # a single column is a path
-            continue
-        block = signs[:, members]
-        if not _has_graph(block[np.unique(block.indices)]):
-            name = model.column_names[columns[members[0]]]
-            yield f"the block of column {name} is neither a network matrix nor a transposed one"
+    for row in rows[model.row_lower[rows] != model.row_upper[rows]]:
+        yield f"row {model.row_names[row]} is no equation"
+
+    # In the k-th equation, the k-th column must be the only one not known before step k.
+    known_at = np.full(len(kept), len(rows))
+    known_at[columns] = np.arange(len(rows))
+    known_at[kept | derivation.fixed] = -1
+    entries = model.matrix[rows].tocoo()
+    is_own = known_at[entries.col] == entries.row
+    is_wrong = np.bincount(entries.row[is_own], minlength=len(rows)) != 1
+    is_wrong[entries.row[known_at[entries.col] > entries.row]] = True
+    for step in np.flatnonzero(is_wrong):
+        yield f"row {model.row_names[rows[step]]} does not give {model.column_names[columns[step]]}"
+    if not is_wrong.any():
+        yield from _scaling_violations(model, rows, is_own)
 
 
-def _has_graph(signs: Any) -> bool:
-    """Whether a graph gives back this matrix or its transpose: no verdict is taken on trust."""
-    kinds: tuple[Kind, ...] = ("network", "conetwork")
-    for kind in kinds:
-        try:
-            realization = realize(signs, kind=kind)
-        except NotRealizableError:
-            continue
-        return bool((realization.matrix() != signs).nnz == 0)
-    return False
+def _block_row_violations(model: Model, blocks: Mask, integral: Mask) -> Iterator[str]:
+    rows = np.flatnonzero(abs(model.matrix) @ blocks.astype(np.float64))
+    entries = model.matrix[rows].tocoo()
+    for entry in np.flatnonzero(~(blocks | integral)[entries.col]):
+        row, column = rows[entries.row[entry]], entries.col[entry]
+        name = model.column_names[column]
+        yield f"row {model.row_names[row]} also holds {name}, which is not integer"
+    yield from _scaling_violations(model, rows, blocks[entries.col])
+
+
+def _scaling_violations(model: Model, rows: Indices, is_own: Mask) -> Iterator[str]:
+    """Dividing each row by the magnitude of its own entries must leave only whole numbers."""
+    entries = model.matrix[rows].tocoo()
+    magnitudes, units = abs(entries.data), np.zeros(len(rows))
+    units[entries.row[is_own]] = magnitudes[is_own]
+    for entry in np.flatnonzero(is_own & (magnitudes != units[entries.row])):
+        place = entries.row[entry]
+        sizes = f"{spelled(magnitudes[entry])} and {spelled(units[place])}"
+        yield f"no scaling of row {model.row_names[rows[place]]} makes both {sizes} into ±1"
+
+    values = np.concatenate([entries.data, model.row_lower[rows], model.row_upper[rows]])
+    places = np.concatenate([entries.row, np.arange(len(rows)), np.arange(len(rows))])
+    for wrong in np.flatnonzero(~are_multiples(values, units[places])):
+        name, unit = model.row_names[rows[places[wrong]]], spelled(units[places[wrong]])
+        yield f"{spelled(values[wrong])} in row {name} is no whole multiple of {unit}"
+
+
+def _unimodularity_violations(model: Model, blocks: Mask) -> Iterator[str]:
+    signs = signs_of(model)
+    if _has_graph(signs[:, blocks], "network"):
+        return
+    # Matrices that share no row are totally unimodular together if each is by itself.
+    network = network_blocks(signs, blocks, transposed=False)
+    parts = signs[:, network], signs[:, blocks & ~network]
+    shares_a_row = np.isin(parts[0].indices, parts[1].indices).any()
+    if shares_a_row or not (_has_graph(parts[0], "network") and _has_graph(parts[1], "conetwork")):
+        name = model.column_names[np.argmax(blocks & ~unimodular_blocks(signs, blocks))]
+        yield f"the block of column {name} is not totally unimodular"
+
+
+def _has_graph(signs: Csc, kind: Kind) -> bool:
+    """Whether a graph gives back this matrix: no verdict is taken on trust."""
+    signs = without_empty_rows(signs)
+    try:
+        realization = realize(signs, kind)
+    except NotRealizableError:
+        return False
+    return not (realization.matrix() - signs).count_nonzero()
