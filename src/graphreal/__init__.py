@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from graphreal._former_homes import FormerHomes
-from graphreal.matrix import notebook
+from graphreal.matrix import foreign, notebook
 
 __version__ = "0.1.0"
 
@@ -23,6 +23,7 @@ _HOMES = {
     "GraphEdge": "graphs.spqr",
     "GraphSkeleton": "graphs.spqr",
     "ImpliedIntegers": "mip.implied",
+    "Indicator": "mip.parts",
     "MatrixLike": "matrix.aliases",
     "MatroidGraph": "graphs.matroid",
     "MaximalSubmatrix": "submatrix.maximal",
@@ -30,9 +31,11 @@ _HOMES = {
     "NamedMatrix": "matrix.names",
     "NotRealizableError": "matrix.errors",
     "NotUnimodularError": "matrix.errors",
+    "QuadraticRow": "mip.parts",
     "Realization": "recognition.realization",
     "Skeleton": "recognition.skeletons",
     "SkeletonEdge": "recognition.skeletons",
+    "SpecialSet": "mip.parts",
     "SpqrTree": "graphs.spqr",
     "TooLargeError": "matrix.errors",
     "Violator": "violator",
@@ -57,6 +60,7 @@ _HOMES = {
 __all__ = list(_HOMES)
 
 notebook.painter = lambda subject: import_module("graphreal.drawing.draw").inline_svg(subject)
+foreign.converter = lambda problem: import_module("graphreal.mip.model").as_model(problem)
 sys.meta_path.append(FormerHomes())
 
 if TYPE_CHECKING:
@@ -83,6 +87,9 @@ if TYPE_CHECKING:
     from graphreal.mip.implied import ImpliedIntegers as ImpliedIntegers
     from graphreal.mip.implied import implied_integers as implied_integers
     from graphreal.mip.model import Model as Model
+    from graphreal.mip.parts import Indicator as Indicator
+    from graphreal.mip.parts import QuadraticRow as QuadraticRow
+    from graphreal.mip.parts import SpecialSet as SpecialSet
     from graphreal.recognition.decomposition import Decomposition as Decomposition
     from graphreal.recognition.realization import Realization as Realization
     from graphreal.recognition.recognize import is_cographic as is_cographic

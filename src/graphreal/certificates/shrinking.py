@@ -7,12 +7,12 @@ decides the speed. Lines near the needed ones come early, so that most others go
 """
 
 from itertools import count
-from typing import Any
 
 import numpy as np
 
 from graphreal.certificates.chains import Stretches, spread_along_chains
 from graphreal.certificates.submatrix import Submatrix
+from graphreal.matrix.aliases import Array, Mask
 
 _FEW_LINES = 24  # for so few, a good order costs more than it saves
 _FEW_ROUNDS = 12  # after so many, expect a long violator
@@ -52,7 +52,9 @@ def shrink(whole: Submatrix) -> Submatrix | None:
     return _shrink_small(part, needed)
 
 
-def _nearest_first(part: Submatrix, needed: Any, spine: Any, is_long: bool) -> tuple[Any, Any]:
+def _nearest_first(
+    part: Submatrix, needed: Mask, spine: Mask, is_long: bool
+) -> tuple[Array, Array]:
     """The needed lines, the spine, then the others by distance; and the parents of that search."""
     if is_long:  # a line that meets most others would hide the distances along a chain
         is_hub = part.degrees**2 > part.by_columns.nnz
@@ -65,7 +67,7 @@ def _nearest_first(part: Submatrix, needed: Any, spine: Any, is_long: bool) -> t
     return order[np.argsort(ranks[order], kind="stable")], parents
 
 
-def _extend_spine(spine: Any, part: Submatrix, refused: int, parents: Any, kept: Any) -> None:
+def _extend_spine(spine: Mask, part: Submatrix, refused: int, parents: Array, kept: Mask) -> None:
     """A refusal far out has probably closed a long cycle: mark the ways back from it."""
     line = refused
     for _ in range(_FAR):
@@ -79,7 +81,7 @@ def _extend_spine(spine: Any, part: Submatrix, refused: int, parents: Any, kept:
             line = parents[line]
 
 
-def _shrink_small(part: Submatrix, needed: Any) -> Submatrix:
+def _shrink_small(part: Submatrix, needed: Mask) -> Submatrix:
     found, others = np.flatnonzero(needed).tolist(), np.flatnonzero(~needed).tolist()
     while others and (accepted := part.accepted_lines(np.array(found + others))) >= len(found):
         *others, refused = others[: accepted - len(found) + 1]
@@ -90,15 +92,18 @@ def _shrink_small(part: Submatrix, needed: Any) -> Submatrix:
 
 def is_minimal(part: Submatrix) -> bool:
     """Whether a submatrix fails, but passes without any one of its lines."""
-    if part.passes():
-        return False
-    needed = np.zeros(part.size, np.bool_)
+    return not part.passes() and spare_line(part, np.zeros(part.size, np.bool_)) is None
+
+
+def spare_line(part: Submatrix, needed: Mask) -> int | None:
+    """A line without which a failing submatrix still fails, or None. The `needed` are not tried."""
+    needed = needed.copy()
     stretches = Stretches(part)
     for line in np.random.default_rng(0).permutation(part.size):  # to hit long stretches early
         if not needed[line]:
             if not part.passes_without(line):
-                return False
+                return int(line)
             needed[line] = True
             if part.size > _FEW_LINES:
                 needed = stretches.spread(spread_along_chains(part, needed))
-    return True
+    return None
