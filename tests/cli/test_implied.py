@@ -7,6 +7,7 @@ import pytest
 
 import graphreal as gr
 from graphreal.cli.main import main
+from tests.cli.running import run
 from tests.mip.models import EXAMPLES, contents
 
 LOT_SIZING, STABLE_SET = str(EXAMPLES / "lot_sizing.lp"), str(EXAMPLES / "stable_set.lp")
@@ -18,7 +19,54 @@ def test_the_summary_names_the_variables(capsys):
         "Implied integral: 7 of 7 continuous variables",
         "  make1, make2, make3, make4, stock1, stock2, stock3",
         "May be continuous: 0 of 4 integer variables",
+        "Verdict: no integrality was found that may be dropped.",
     ]
+
+
+@pytest.mark.parametrize("flags", [[], ["--include-integers"]])
+@pytest.mark.parametrize(
+    ("rest", "share", "verdict"),
+    [
+        ("x + y <= 1\nbin\n x y", "all", "all integrality may be dropped, so the model may be"),
+        ("x + 2 y <= 1\nbin\n x y", "some", "integrality may be dropped from 1 of 2 variables: x"),
+        ("x + y <= 1.5\nbin\n x y", "none", "no integrality was found that may be dropped."),
+        ("x + y <= 1", "all", "the model has no integrality to drop."),
+        (
+            "x <= 1\nbounds\n y <= 5\nbin\n x\nsemi\n y",
+            "all",
+            "all integrality may be dropped. The model keeps semi-continuous variables.",
+        ),
+    ],
+)
+def test_the_verdict_comes_last(rest, share, verdict, flags, tmp_path):
+    (tmp_path / "a.lp").write_text(f"max\n x + y\nst\n r: {rest}\nend\n")
+    words = "implied", tmp_path / "a.lp", *flags
+    result = run(*words, "--explain", "x", "--write", tmp_path / "b.mps")
+    assert result.out.splitlines()[-1].startswith(f"Verdict: {verdict}")
+    assert json.loads(run(*words, "--json").out)["may_drop"] == share
+
+
+def test_explain_takes_continuous_and_integer_variables():
+    words = "implied", LOT_SIZING, "--explain", "make1", "--explain", "setup2"
+    explanations = json.loads(run(*words, "--json").out)["explanations"]
+    assert explanations["make1"].startswith("make1 is implied integral: ")
+    assert explanations["setup2"].startswith("setup2 stays integer: row capacity2 ")
+    assert run(*words).out.splitlines()[2:4] == list(explanations.values())
+    assert "b may be continuous: " in run("implied", STABLE_SET, "--explain", "b").out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "slow", "fractions"),
+    [
+        ([LOT_SIZING], True, False),
+        ([LOT_SIZING, "--include-integers"], False, False),
+        ([STABLE_SET], False, False),
+        ([STABLE_SET, "--include-integers"], False, True),
+    ],
+)
+def test_write_warns_of_what_it_changes(arguments, slow, fractions):
+    report = run("implied", *arguments, "--write", "-").err
+    assert ("slow a solver badly" in report, "fractions" in report) == (slow, fractions)
 
 
 def test_a_long_list_is_cut_and_names_stay_text(capsys, monkeypatch):
@@ -40,6 +88,9 @@ def test_json(capsys):
         "implied_integer": 0,
         "columns": [0, 1, 2, 3, 4],
         "column_names": ["flow_PA", "flow_PB", "flow_AB", "flow_AS", "flow_BS"],
+        "may_drop": "none",
+        "may_drop_names": [],
+        "explanations": {},
     }
 
 
@@ -70,6 +121,7 @@ def test_the_summary_makes_way_for_the_model(capsys):
         (["a.lp", "--write", "./a.lp"], "would overwrite the input"),
         (["a.lp", "--write", "a.txt"], "must end in .mps or .lp"),
         (["a.lp", "--format", "mps", "--write", "b.lp"], "a.lp, line 1"),
+        (["a.lp", "--explain", "make9", "--write", "b.lp"], "no variable named 'make9'"),
         (["b.lp"], "b.lp: No such file"),
     ],
 )

@@ -3,6 +3,7 @@ import pickle
 from dataclasses import replace
 from itertools import combinations
 
+import highspy
 import numpy as np
 import pytest
 import scipy.sparse as sp
@@ -10,6 +11,7 @@ import scipy.sparse as sp
 import graphreal as gr
 from graphreal.mip.implied import ImpliedIntegers
 from graphreal.mip.model import Model
+from graphreal.mip.parts import Indicator, QuadraticRow, SpecialSet
 from tests.mip.models import EXAMPLES, contents, optimum, random_mip
 
 ODD_CYCLE = [[1, 1, 0], [0, 1, 1], [1, 0, 1]]
@@ -96,6 +98,35 @@ def test_what_the_rule_forbids(model):
         assert not ImpliedIntegers(np.array(claim)).verify(model)
 
 
+@pytest.mark.parametrize("row_upper", [4, np.inf])
+@pytest.mark.parametrize("integrality", [[0, 1], [1, 1]])
+@pytest.mark.parametrize(
+    "constraints",
+    [
+        {"special_sets": [SpecialSet("s", 1, (0,), (1,))]},
+        {"indicators": [Indicator("i", 1, 1, (0,), (1,), upper=2.5)]},
+        {"indicators": [Indicator("i", 0, 1, (), (), lower=1)]},
+        {"quadratic_rows": [QuadraticRow("q", (0,), (1,), (), upper=2.5)]},
+        {"quadratic_rows": [QuadraticRow("q", (), (), ((0, 0, 1),), upper=2)]},
+    ],
+)
+def test_columns_of_special_constraints_are_never_implied(constraints, integrality, row_upper):
+    model = one_row(row_upper=row_upper, integrality=integrality, **constraints)
+    assert "c1" not in names(model, include_integers=True)
+    assert not ImpliedIntegers(np.array([0])).verify(model)
+
+
+def test_every_call_takes_a_solver_s_model():
+    highs = highspy.Highs()
+    x, z = highs.addVariable(), highs.addIntegral()
+    highs.addConstr(x + 2 * z >= 3)
+    implied = gr.implied_integers(highs)
+    assert implied.columns.tolist() == [0]
+    assert implied.verify(highs)
+    assert implied.apply(highs).integrality.tolist() == [1, 1]
+    assert "is implied integral" in implied.explain(highs, 0)
+
+
 def test_a_set_is_not_applied_to_a_model_that_it_does_not_fit():
     with pytest.raises(ValueError, match=r"4\.5 in row r1 is no whole multiple of 1"):
         gr.implied_integers(one_row()).apply(one_row(side=4.5))
@@ -165,6 +196,15 @@ def test_the_model_is_left_alone_and_the_result_pickles():
 def test_a_matrix_is_not_a_model():
     with pytest.raises(TypeError, match="read_model"):
         gr.implied_integers(np.eye(2))
+
+
+@pytest.mark.parametrize("name", ["eilD76", "net12", "neos-827175", "trento1"])
+def test_modern_models_where_ties_or_equations_decide(name, shared):
+    with open(shared / "modern" / "expected.csv") as file:
+        (line,) = (line for line in csv.DictReader(file) if line["file"] == f"{name}.mps.gz")
+    model = gr.read_model(shared / "modern" / line["file"])
+    assert len(names(model)) >= int(line["implied_continuous"])
+    assert len(names(model, include_integers=True)) >= int(line["scip_implied_all"])
 
 
 @pytest.mark.parametrize("most_nonzeros", [5_000, pytest.param(np.inf, marks=pytest.mark.slow)])

@@ -7,7 +7,7 @@ Only a column whose coefficient is ± the unit, here x, can owe its integrality 
 
 import numpy as np
 
-from graphreal.matrix.aliases import Mask, Reals
+from graphreal.matrix.aliases import Indices, Mask, Reals
 from graphreal.matrix.bipartite import Bipartite
 from graphreal.mip.model import Model
 from graphreal.mip.multiples import are_multiples, are_whole, spelled
@@ -21,7 +21,7 @@ class Conditions:
         matrix = model.matrix
         self.model = model
         self.entry_rows = Bipartite(matrix).entry_rows
-        self.entry_columns = matrix.indices
+        self.entry_columns: Indices = matrix.indices.astype(np.intp)
 
         magnitudes: Reals = np.abs(matrix.data)
         is_filled = np.diff(matrix.indptr) > 0

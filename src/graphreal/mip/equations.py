@@ -47,7 +47,7 @@ def derive(conditions: Conditions, given: Mask, reserve: Indices | None = None) 
     entries = entries[np.argsort(columns[entries], kind="stable")]
     spare = [] if reserve is None else reserve[~(given | fixed)[reserve]].tolist()
     found = entries[_propagate(rows[entries], columns[entries], can_derive[entries], spare)]
-    return Derivation(fixed, rows[found], columns[found].astype(np.intp))
+    return Derivation(fixed, rows[found], columns[found])
 
 
 def _propagate(rows: Indices, columns: Indices, can_derive: Mask, reserve: list[int]) -> list[int]:

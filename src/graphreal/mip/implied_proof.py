@@ -40,7 +40,7 @@ def find_violation(model: Model, columns: ArrayLike) -> str | None:
 
 def _violations(model: Model, claimed: Mask) -> Iterator[str]:
     conditions = Conditions(model)
-    for column in np.flatnonzero(claimed & model.is_nonlinear):
+    for column in np.flatnonzero(claimed & model.is_nonlinear).tolist():
         yield conditions.nonlinear_obstacle(column)
     # No claimed column is given, so none can be proved by way of itself.
     kept = model.is_integer & ~claimed
@@ -50,7 +50,7 @@ def _violations(model: Model, claimed: Mask) -> Iterator[str]:
     blocks = claimed & ~derivation.mask
     if blocks.any():
         has_whole_bounds = are_whole(model.column_lower) & are_whole(model.column_upper)
-        for column in np.flatnonzero(blocks & ~has_whole_bounds):
+        for column in np.flatnonzero(blocks & ~has_whole_bounds).tolist():
             yield conditions.bound_obstacle(column)
         yield from _block_row_violations(model, blocks, kept | derivation.mask)
         yield from _unimodularity_violations(model, blocks)

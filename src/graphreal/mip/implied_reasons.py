@@ -92,7 +92,10 @@ class _Inquiry:
         line = int(lines[np.argmax(is_wrong[lines])])
         if line < row_count:
             entries = np.flatnonzero(is_odd & (conditions.entry_rows == line))
-            describe_entry, describe_side = conditions.coefficient_obstacle, conditions.side_obstacle
+            describe_entry, describe_side = (
+                conditions.coefficient_obstacle,
+                conditions.side_obstacle,
+            )
             obstacle = describe_entry(entries[0]) if len(entries) else describe_side(line)
             culprit = parents[line] - row_count
         else:
