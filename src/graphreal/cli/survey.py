@@ -11,7 +11,6 @@ import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from graphreal.cli.main import describe_error
 from graphreal.cli.options import add_json
@@ -39,8 +38,8 @@ _FIELDS = (
 
 _MOST_JOBS = 4  # by default, as each holds a whole model
 
-# A line of the table, and the warnings that came up for it.
-_Finding = tuple[dict[str, Any], list[str]]
+_Line = dict[str, str | float | None]  # of the table
+_Finding = tuple[_Line, list[str]]  # with the warnings that came up for it
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -78,7 +77,7 @@ def run(arguments: argparse.Namespace) -> int:
     findings: dict[str, _Finding] = {}
     with progress_bar("surveying", "files") as progress:
         for finding in _findings(examine, files, arguments.jobs):
-            findings[finding[0]["file"]] = finding
+            findings[str(finding[0]["file"])] = finding
             progress(len(findings), len(files))
 
     table = [dict.fromkeys(_FIELDS) | findings[file][0] for file in files]
@@ -180,7 +179,7 @@ def _failure(file: str, cause: str) -> _Finding:
     return {"file": file, "error": cause}, [cause]
 
 
-def _measure(file: str, scaling: Scaling, effort: float) -> dict[str, Any]:
+def _measure(file: str, scaling: Scaling, effort: float) -> _Line:
     from graphreal.formats.models.reading import read_model_or_matrix
     from graphreal.matrix.validator import as_reals
     from graphreal.mip.implied import implied_integers
@@ -190,12 +189,13 @@ def _measure(file: str, scaling: Scaling, effort: float) -> dict[str, Any]:
     began = time.perf_counter()
     subject = read_model_or_matrix(file)
     matrix = as_reals(subject)
-    line = {"file": file, **dict(zip(_SIZES, (*matrix.shape, matrix.nnz), strict=True))}
+    totals = dict(zip(_SIZES, (*matrix.shape, matrix.nnz), strict=True))
+    line: _Line = {"file": file, **totals}
     for kind in _KINDS:
         search = Search(matrix, kind, scaling, effort)
         for index, (by, size) in enumerate(zip(BYS, _SIZES, strict=True)):
             line[f"{kind}_{size}"] = count = search.pattern.sizes(search.maximal(by).held)[index]
-            line[f"{kind}_{size}_share"] = round(count / line[size], 4) if line[size] else None
+            line[f"{kind}_{size}_share"] = round(count / totals[size], 4) if totals[size] else None
     if isinstance(subject, Model):
         is_integer = subject.is_integer
         implied = implied_integers(subject, include_integers=True).columns
@@ -205,7 +205,7 @@ def _measure(file: str, scaling: Scaling, effort: float) -> dict[str, Any]:
     return line | {"seconds": round(time.perf_counter() - began, 3)}
 
 
-def _csv(table: list[dict[str, Any]]) -> str:
+def _csv(table: list[_Line]) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(_FIELDS)
