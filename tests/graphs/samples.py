@@ -1,7 +1,7 @@
 """Random graphs with every kind of skeleton, and what independent methods say of them."""
 
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import networkx as nx
 import numpy as np
@@ -23,7 +23,7 @@ def random_edges(rng, size):
         if rng.random() < 0.6:
             edges.pop(place)
         path = [names[0], *names[2:], names[1]]
-        edges += zip(path, path[1:], strict=False)
+        edges += pairwise(path)
         edges += [tuple(rng.sample(names, 2)) for _ in range(rng.choice([0, 0, 1, 3, 8]))]
     edges += [(rng.randrange(count), rng.randrange(count + 1)) for _ in range(rng.randint(0, 3))]
     return shuffled(rng, edges)[0]

@@ -25,8 +25,8 @@ _BATCH = 1024  # skeletons that are read out of the arrays at once
 class SpqrTree(Sequence[GraphSkeleton]):
     """The skeletons of a graph, as `spqr_tree` returns them: a tree for each block.
 
-    It is a sequence of `GraphSkeleton`, block by block, and each skeleton but the first of its block
-    is joined to an earlier one. They are made when they are asked for, so counting is cheap.
+    It is a sequence of `GraphSkeleton`, block by block, and each skeleton but the first of its
+    block is joined to an earlier one. They are made when asked for, so counting is cheap.
 
     Examples
     --------
