@@ -1,6 +1,6 @@
-"""Lets old pickles find their classes.
+"""Lets old pickles find their classes and functions.
 
-A pickle names a class by its module. New ones say `graphreal`, but those of format version 1 name
+A pickle names either by its module. New ones say `graphreal`, but those of format version 1 name
 the internal module of their day. Each such module that is gone is made up on demand.
 """
 
@@ -10,10 +10,12 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 
 _GONE = {
-    "graphreal.certificates.violator": ["Violator"],
+    "graphreal.certificates.violator": ["Violator", "find_violator"],
+    "graphreal.formats.matrix": ["read_matrix"],
+    "graphreal.formats.model": ["read_model"],
     "graphreal.formats.source": ["FormatError"],
-    "graphreal.mip.submatrix": ["MaximalSubmatrix"],
-    "graphreal.mip.submatrix.maximal": ["MaximalSubmatrix"],
+    "graphreal.mip.submatrix": [],
+    "graphreal.mip.submatrix.maximal": ["MaximalSubmatrix", "maximal_submatrix"],
     "graphreal.recognition.matrices": ["EntryError"],
     "graphreal.recognition.names": ["NamedMatrix"],
 }
