@@ -8,6 +8,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -19,6 +20,8 @@ PAGES = ["README.md", *sorted(f"docs/{page.name}" for page in ROOT.glob("docs/*.
 SOURCE = Path(graphreal.__file__).parent
 WITH_EXAMPLES = [path for path in sorted(SOURCE.rglob("*.py")) if b">>>" in path.read_bytes()]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+LAST_STATUS, ALL_STATUSES = "echo $?", "echo ${PIPESTATUS[@]}"
+CUT_SHORT = "141"  # the status of a stage whose reader has left, as `head` does
 
 
 @pytest.fixture(autouse=True)
@@ -33,15 +36,54 @@ def run_python(block, names, page):
     names.update(test.globs)
 
 
+def run_command(command):
+    """What a command prints in a shell, and the exit status of each stage of its pipeline."""
+    if not shutil.which("bash"):
+        pytest.skip("the manual's commands need bash")
+    script = f"""graphreal() {{ {shlex.quote(sys.executable)} -m graphreal "$@"; }}
+        {command}
+        echo "${{PIPESTATUS[@]}}" >.statuses"""
+    done = subprocess.run(
+        ["bash", "-c", script], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8"
+    )
+    assert done.returncode == 0, done.stdout
+    return done.stdout, Path(".statuses").read_text().split()
+
+
 def run_commands(block):
-    program = f"{shlex.quote(sys.executable)} -m graphreal"
-    for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
-        command, _, expected = example.partition("\n")
-        command = re.sub(r"(^|\| )graphreal", lambda match: match[1] + program, command)
-        found = subprocess.run(
-            command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8"
-        ).stdout
+    """Every status must be 0, unless the next command shows it."""
+    assert block.startswith("$ ")
+    examples = [text.partition("\n")[::2] for text in re.split(r"(?m)^\$ ", block)[1:]]
+    for (command, expected), (following, shown) in pairwise([*examples, ("", "")]):
+        if command in (LAST_STATUS, ALL_STATUSES):
+            continue
+        found, statuses = run_command(command)
         assert doctest.OutputChecker().check_output(expected, found, FLAGS), f"{command}\n{found}"
+        wanted = shown.split() if following in (LAST_STATUS, ALL_STATUSES) else ["0"]
+        if following != ALL_STATUSES:
+            statuses[:-1] = [status for status in statuses[:-1] if status not in ("0", CUT_SHORT)]
+        assert statuses == wanted, f"the exit status of: {command}"
+
+
+@pytest.mark.parametrize(
+    "block",
+    [
+        "$ false\n$ echo $?\n1\n",
+        "$ yes | head -1\ny\n",
+        "$ false | true\n$ echo ${PIPESTATUS[@]}\n1 0\n",
+    ],
+)
+def test_a_status_that_is_shown_passes(block):
+    run_commands(block)
+
+
+@pytest.mark.parametrize(
+    "block",
+    ["$ false\n", "$ false | true\n", "$ true\n$ echo $?\n1\n", "$ false | true\n$ echo $?\n0\n"],
+)
+def test_a_status_that_is_hidden_or_wrong_fails(block):
+    with pytest.raises(AssertionError, match="exit status"):
+        run_commands(block)
 
 
 @pytest.mark.parametrize("page", PAGES)
