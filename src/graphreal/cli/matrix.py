@@ -2,18 +2,24 @@
 
 import argparse
 
-from graphreal.cli.options import add_kind
+from graphreal.cli.graph_input import add_graph_input, read_graph_input
 from graphreal.formats.matrices.choices import MATRIX_FORMATS
+from graphreal.matrix.kinds import KINDS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "graph",
-        metavar="GRAPH",
-        help="an edge list, or - for standard input: a line holds a tail, a head, and r3 or c7 "
-        "for row 3 or column 7; where no edge is so marked, a spanning forest is chosen",
+    parser.epilog = (
+        "A line of an edge list holds a tail, a head, and perhaps r3 or c7 for row 3 or column 7. "
+        "Where no edge is so marked, a spanning forest is chosen."
     )
-    add_kind(parser, default="graphic")
+    add_graph_input(parser)
+    parser.add_argument(
+        "--kind",
+        choices=KINDS,
+        type=str.lower,
+        metavar="K",
+        help=f"{', '.join(KINDS)} (default: the kind that the file records, else graphic)",
+    )
     parser.add_argument(
         "-o", "--output", metavar="OUT", default="-", help="write here, not to standard output"
     )
@@ -28,11 +34,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from graphreal.formats.graphs.edge_list import read_graph_matrix
+    from graphreal.formats.graphs.matrices import graph_matrix
     from graphreal.formats.matrices.writing import write_matrix
     from graphreal.formats.text.output import check_outputs
 
     check_outputs([arguments.output], [arguments.graph])
-    matrix = read_graph_matrix(arguments.graph, arguments.kind)
+    matrix = graph_matrix(read_graph_input(arguments), arguments.kind)
     write_matrix(arguments.output, matrix, arguments.format)
     return 0

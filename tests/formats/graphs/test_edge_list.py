@@ -1,18 +1,14 @@
 import pytest
 
-from graphreal.formats.graphs.edge_list import read_graph_matrix
+from graphreal.formats.graphs.matrices import graph_matrix
+from tests.formats.graphs import files
 
 EDGES = "a b r1\nb c r2\na c c1\nc b c2\n"
 MATRIX = [[1, 0], [1, -1]]
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(text, kind="network"):
-        (tmp_path / "g").write_text(text, encoding="utf-8")
-        return read_graph_matrix(tmp_path / "g", kind)
-
-    return read
+def read(text, kind="network"):
+    return graph_matrix(files.read(text), kind)
 
 
 @pytest.mark.parametrize("delimiter", [" ", "\t", ",", ";", ", ", " \t "])
@@ -32,11 +28,11 @@ def read(tmp_path):
         "1.1 1.10\n1.10 2\n1.1 2\n2 1.10\n",
     ],
 )
-def test_spellings(read, text, delimiter):
+def test_spellings(text, delimiter):
     assert read(text.replace(" ", delimiter)).toarray().tolist() == MATRIX
 
 
-def test_vertices_may_have_spaces_and_commas(read):
+def test_vertices_may_have_spaces_and_commas():
     for text in (
         "New York,b\nb,Los Angeles\nNew York,Los Angeles\nLos Angeles,b\n",
         EDGES.replace("a", '"a, 1"'),
@@ -56,17 +52,17 @@ def test_vertices_may_have_spaces_and_commas(read):
         ("a b\nb a\n", ("a-b",), ("b-a",)),
     ],
 )
-def test_names(read, text, rows, columns):
+def test_names(text, rows, columns):
     assert (read(text).row_names, read(text).column_names) == (rows, columns)
 
 
-def test_an_unmarked_forest_with_a_loop(read):
+def test_an_unmarked_forest_with_a_loop():
     text = "a b\nc d\na a\nd c\n"
     assert read(text, "graphic").toarray().tolist() == [[0, 0], [0, 1]]
     assert read(text, "conetwork").toarray().tolist() == [[0, 0], [0, -1]]
 
 
-def test_gaps_in_the_numbers_are_pointed_out(read):
+def test_gaps_in_the_numbers_are_pointed_out():
     with pytest.warns(UserWarning, match="has no r2"):
         assert read(EDGES.replace("r2", "r90000000")).row_names == ("r1", "r90000000")
 
@@ -84,7 +80,7 @@ def test_gaps_in_the_numbers_are_pointed_out(read):
         ("mark,u,v\nr1,a,b\nr2,b,c\nc1,a,c\n", "must follow the tail and the head"),
         ("edge,from,to\nroad,a,b\nrail,b,a\n", "line 1: the tail and the head must be the first"),
         ("from,to,edge\n", "no edge"),
-        ("1 2 0.5\n2 3 1.5\n", "line 1: the third field is '0.5'"),
+        (EDGES + "#kind=graphic,matroid\n", "line 1: the graph of a matroid has only column"),
         (EDGES + "a b c1\n", "line 5: c1 is repeated: line 3"),
         (EDGES + "a b r0\n", "line 5: .r0. is out of range"),
         (EDGES + "a b r100000001\n", "line 5: .* limit"),
@@ -94,6 +90,6 @@ def test_gaps_in_the_numbers_are_pointed_out(read):
     ],
     ids=lambda value: value[-20:],
 )
-def test_bad_lists_are_refused_with_their_line(read, text, message):
+def test_bad_lists_are_refused_with_their_line(text, message):
     with pytest.raises(ValueError, match=message):
         read(text)

@@ -1,0 +1,143 @@
+"""`graphreal consecutive`: an order with adjacent ones, or a submatrix that has none."""
+
+import argparse
+from typing import TYPE_CHECKING
+
+from graphreal.cli.inputs import add_input, matrix_of, read_input
+from graphreal.cli.options import add_json, print_json, report_stream
+from graphreal.cli.progress import progress_bar
+from graphreal.cli.wording import counted, printable, sizes
+
+if TYPE_CHECKING:
+    from graphreal.matrix.aliases import Indices
+    from graphreal.matrix.names import NamedMatrix
+    from graphreal.violator import Violator
+
+_MOST_NAMES = 200
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "Exit status: 0 if there is such an order, 1 if there is none, 2 for an error."
+    add_input(parser, what="a matrix or a model, of 0 and 1")
+    parser.add_argument(
+        "--columns",
+        action="store_true",
+        help="order the columns, so that the ones of each row are adjacent (default: the rows)",
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        help="write the reordered table, or - for standard output; a suffix such as .mtx or .npz "
+        "chooses another format",
+    )
+    add_json(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from graphreal.cli.explain import violator_json
+    from graphreal.formats.text.output import check_outputs
+    from graphreal.graphs.consecutive import consecutive_ones_order
+    from graphreal.matrix.names import names_of
+
+    check_outputs([arguments.output], [arguments.file])
+    matrix = matrix_of(read_input(arguments))
+    _check_entries(arguments.file, matrix)
+    axis = int(arguments.columns)
+    with progress_bar("ordering") as progress:
+        order = consecutive_ones_order(matrix.T if axis else matrix, progress=progress)
+    violator = _find_violator(matrix, axis) if order is None else None
+    if order is not None and arguments.output:
+        _write_reordered(arguments.output, matrix, order, axis)
+
+    stream = report_stream(arguments.output)
+    if arguments.json:
+        names = names_of(matrix)[axis]
+        result = {
+            "consecutive_ones": order is not None,
+            "ordered": "columns" if axis else "rows",
+            "order": order,
+            "order_names": None if order is None or names is None else [names[i] for i in order],
+            "violator": violator and violator_json(matrix, violator),
+        }
+        print_json(result, stream)
+    elif order is not None:
+        print(*_yes(matrix, order, axis), sep="\n", file=stream)
+    elif violator:
+        unwritten = ["", "There is no table to write."] if arguments.output else []
+        print(*_no(matrix, violator, axis), *unwritten, sep="\n", file=stream)
+    return int(order is None)
+
+
+def _check_entries(path: str, matrix: "NamedMatrix") -> None:
+    from graphreal.formats.text.numerals import spell_number
+    from graphreal.formats.text.source import source_name
+    from graphreal.matrix.errors import EntryError, FormatError
+    from graphreal.matrix.names import line_labels
+    from graphreal.matrix.validator import as_lines
+
+    try:
+        as_lines(matrix, signed=False, by_rows=True)
+    except EntryError as error:
+        (row,) = line_labels("", [error.row], matrix.row_names)
+        (column,) = line_labels("", [error.column], matrix.column_names)
+        value = spell_number(matrix[error.row, error.column])
+        cause = f"the entry in row {row}, column {column} is {value}, but must be 0 or 1"
+        raise FormatError(source_name(path), cause) from None
+
+
+def _find_violator(matrix: "NamedMatrix", axis: int) -> "Violator":
+    """Its rows and columns are the file's, whichever are to be ordered."""
+    from dataclasses import replace
+
+    from graphreal.violator import find_violator
+
+    found = find_violator(matrix.T if axis else matrix, "consecutive_ones")
+    assert found is not None
+    return replace(found, rows=found.columns, columns=found.rows) if axis else found
+
+
+def _write_reordered(path: str, matrix: "NamedMatrix", order: "Indices", axis: int) -> None:
+    """Lines without names get `r1`, `c1` and so on for the places that they had."""
+    from graphreal.formats.matrices.writing import write_matrix
+    from graphreal.formats.text.output import content_suffix
+    from graphreal.matrix.names import line_labels, with_names
+
+    rows = range(matrix.shape[0]) if axis else order.tolist()
+    columns = order.tolist() if axis else range(matrix.shape[1])
+    reordered = with_names(
+        matrix[:, order] if axis else matrix[order],
+        line_labels("r", rows, matrix.row_names),
+        line_labels("c", columns, matrix.column_names),
+    )
+    write_matrix(path, reordered, "table" if content_suffix(path) in ("", ".txt") else None)
+
+
+def _yes(matrix: "NamedMatrix", order: "Indices", axis: int) -> list[str]:
+    from graphreal.matrix.names import line_labels, names_of
+
+    labels = line_labels("rc"[axis], order[:_MOST_NAMES].tolist(), names_of(matrix)[axis])
+    lines = [f"yes: this {_goal(axis)} ({sizes(matrix.shape, matrix.nnz)})"]
+    lines += [f"  {printable(label)}" for label in labels]
+    if len(order) > _MOST_NAMES:
+        lines.append(f"  and {len(order) - _MOST_NAMES:,} more (--json lists all)")
+    return lines
+
+
+def _no(matrix: "NamedMatrix", violator: "Violator", axis: int) -> list[str]:
+    from graphreal.cli.explain import submatrix_table
+
+    size = f"{counted(len(violator.rows), 'row')} and {counted(len(violator.columns), 'column')}"
+    return [
+        f"no: no {_goal(axis)} ({sizes(matrix.shape, matrix.nnz)})",
+        "",
+        f"This submatrix of {size} has no such order,",
+        "but it would have one without any one of them:",
+        "",
+        *submatrix_table(matrix, violator.rows, violator.columns),
+    ]
+
+
+def _goal(axis: int) -> str:
+    ordered, other = ("column", "row") if axis else ("row", "column")
+    return f"order of the {ordered}s makes each {other}'s ones adjacent"

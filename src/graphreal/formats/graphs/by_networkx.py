@@ -1,0 +1,61 @@
+"""GraphML and GML, which NetworkX reads."""
+
+import re
+from collections.abc import Callable, Hashable
+from typing import TYPE_CHECKING
+
+from graphreal.formats.graphs.graph_file import Edge, GraphFile
+from graphreal.matrix.errors import FormatError
+from graphreal.matrix.extras import import_extra
+
+if TYPE_CHECKING:
+    from networkx import Graph
+
+
+def read_graphml(file: str, text: str) -> GraphFile:
+    """A vertex goes by its id."""
+    if len(re.findall(r"<(?:\w++:)?graph[\s>]", text)) > 1:
+        raise FormatError(file, "it holds several graphs, or nested ones, and only one can be read")
+    parse = import_extra("networkx", "plot").parse_graphml
+    graph = _parsed(file, "GraphML", lambda: parse(text.lstrip(), _node_id, force_multigraph=True))
+    # NetworkX takes an edge's id for its key, and would let a repeated one replace an edge.
+    if len(re.findall(r"<(?:\w++:)?edge\s", re.sub(r"(?s)<!--.*?-->", "", text))) > len(
+        graph.edges
+    ):
+        raise FormatError(file, "parallel edges have the same id, or some lie outside the graph")
+    return _graph_file(file, graph, {vertex: str(vertex) for vertex in graph})
+
+
+def read_gml(file: str, text: str) -> GraphFile:
+    """A vertex goes by its label if all have different ones, and otherwise by its id."""
+    if not re.search(r"\bmultigraph\s++1", text):  # without it, NetworkX refuses parallel edges
+        text = re.sub(r"(?m)^[ \t]*+graph\s*+\[", r"\g<0> multigraph 1 ", text, count=1)
+    parse = import_extra("networkx", "plot").parse_gml
+    graph = _parsed(file, "GML", lambda: parse(text, label=None))
+    names = {vertex: str(label) for vertex, label in graph.nodes(data="label") if label is not None}
+    if len(set(names.values())) < len(graph):
+        names = {vertex: str(vertex) for vertex in graph}
+    return _graph_file(file, graph, names)
+
+
+def _node_id(text: str | None) -> str:
+    if text is None:
+        raise ValueError("a node lacks its id, or an edge its source or target")
+    return text
+
+
+def _parsed(file: str, format: str, parse: Callable[[], "Graph[Hashable]"]) -> "Graph[Hashable]":
+    try:
+        return parse()
+    except MemoryError:
+        raise
+    except Exception as error:  # a damaged file makes NetworkX raise errors of many types
+        raise FormatError(file, f"NetworkX cannot read it as {format}: {error}") from None
+
+
+def _graph_file(file: str, graph: "Graph[Hashable]", names: dict[Hashable, str]) -> GraphFile:
+    edges = [
+        Edge(0, (names[tail], names[head]), str(data.get("label", data.get("name", ""))))
+        for tail, head, data in graph.edges(data=True)
+    ]
+    return GraphFile(file, edges, list(names.values()), graph.is_directed())

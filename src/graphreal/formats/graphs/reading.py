@@ -1,0 +1,82 @@
+"""Reads a graph from a file in any of the formats, which it tells from the content."""
+
+import re
+import warnings
+
+from graphreal.formats.graphs.by_networkx import read_gml, read_graphml
+from graphreal.formats.graphs.dimacs import read_dimacs
+from graphreal.formats.graphs.dot import read_dot
+from graphreal.formats.graphs.edge_list import read_edge_list
+from graphreal.formats.graphs.graph_file import GraphFile
+from graphreal.formats.text.cells import is_number
+from graphreal.formats.text.source import Source
+from graphreal.matrix.errors import FormatError
+
+_PEEKED_BYTES = 1 << 18
+_COMMENTS = r"(?:\s++|(?:#|//).*+|/\*(?s:.*?)\*/)*+"
+_OPENINGS = {
+    "graphml": re.compile(r"\s*+<(?s:.*?)\bgraphml\b"),
+    "gml": re.compile(rf"(?:{_COMMENTS}(?:Creator|Version)\b.*+)*+{_COMMENTS}graph\s*+\["),
+    "dot": re.compile(rf'(?i){_COMMENTS}(?:strict\s++)?(?:di)?graph\b\s*+(?:\w++|".*?")?\s*+\{{'),
+    "dimacs": re.compile(r"(?i)(?:\s++|(?:c\b|[#%]).*+)*+p[ \t]++[a-z]++[ \t]++\d++[ \t]++\d"),
+}
+_OTHER_FORMATS = {
+    r"%%?MatrixMarket": "a Matrix Market file, not an edge list",
+    r"(?i)\*(vertices|network)\b": "a Pajek file: save it as GraphML or as an edge list",
+    r"<(\?xml|gexf|html|!DOCTYPE)": "XML, but not GraphML",
+    r"""\{\s*+["']?\w++["']?\s*+:""": "a dictionary: save the graph as a list of pairs",
+    r"(graph|flowchart) (TD|TB|LR|RL|BT)\b": "a Mermaid diagram: save it as an edge list",
+}
+
+
+def read_graph(source: Source, format: str | None = None, header: bool | None = None) -> GraphFile:
+    """`header` says whether the first line of an edge list is no edge; by default that is told."""
+    text = "".join(source.blocks())
+    format = format or _format_of(text)
+    if format == "edges":
+        for opening, what in _OTHER_FORMATS.items():
+            if re.match(opening, text[:_PEEKED_BYTES].lstrip()):
+                raise source.error(f"this is {what}")
+        graph = read_edge_list(source.name, text, header)
+    elif header is not None:
+        raise source.error(f"--header and --no-header are for edge lists, but this is {format}")
+    else:
+        readers = {"dimacs": read_dimacs, "dot": read_dot, "graphml": read_graphml, "gml": read_gml}
+        graph = readers[format](source.name, text)
+    if not graph.edges:
+        raise source.error("there is no edge in it")
+    for note in graph.notes:
+        warnings.warn(f"{source.name}: {note}", stacklevel=2)
+    return graph
+
+
+def opening_graph(source: Source) -> GraphFile | None:
+    """The first edges, if an input that may also be a matrix is more likely a graph; else None.
+
+    It consumes nothing, and lists no edges for the formats that announce themselves.
+    """
+    lines, is_whole = source.peek_lines(_PEEKED_BYTES)
+    text = "\n".join(lines if is_whole else lines[:-1]) + "\n"
+    if _format_of(text) != "edges":
+        return GraphFile(source.name)
+    if "\0" in text or any(re.match(opening, text.lstrip()) for opening in _OTHER_FORMATS):
+        return None
+    try:
+        graph = read_edge_list(source.name, text, None)
+    except FormatError:
+        return None
+    if graph.is_directed or any(edge.axis for edge in graph.edges):
+        return graph
+    vertices = {vertex for edge in graph.edges for vertex in edge.ends}
+    if any(is_number(vertex) and not vertex.isdecimal() for vertex in vertices):
+        return None
+    has_named_rows = all(
+        is_number(edge.ends[1]) and not is_number(edge.ends[0]) for edge in graph.edges[1:]
+    )
+    are_entries = not any(re.search(r"[^\W01]|[01]{2}", vertex) for vertex in vertices)
+    return None if has_named_rows or are_entries else graph
+
+
+def _format_of(text: str) -> str:
+    opening = text[:_PEEKED_BYTES]
+    return next((name for name, start in _OPENINGS.items() if start.match(opening)), "edges")

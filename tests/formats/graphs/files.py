@@ -1,0 +1,101 @@
+"""Reads a graph from text, and writes one in every notation that is read."""
+
+import io
+import json
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+
+from graphreal.formats.graphs.reading import read_graph
+from graphreal.formats.text.source import Source
+
+CASES = Path(__file__).parent / "cases"
+
+
+def source_of(text):
+    return Source("g", io.BytesIO(text if isinstance(text, bytes) else text.encode()))
+
+
+def read(text, format=None, header=None):
+    return read_graph(source_of(text), format, header)
+
+
+def ends(graph):
+    return [edge.ends for edge in graph.edges]
+
+
+def lines(template, above=""):
+    return lambda edges: above + "".join(template.format(*edge) + "\n" for edge in edges)
+
+
+def by_networkx(generate):
+    return lambda edges: "\n".join(generate(nx.MultiDiGraph(edges)))
+
+
+def dimacs(template, problem):
+    def write(edges):
+        return lines(template, f"c a test\np {problem} 99 {len(edges)}\n")(edges)
+
+    return write
+
+
+def saved_by_numpy(edges):
+    np.savetxt(text := io.StringIO(), edges)
+    return text.getvalue()
+
+
+# For vertices that are words or numbers.
+NOTATIONS = {
+    "spaces": lines("{} {}", "# a comment\n"),
+    "csv": lines("{},{}", "Source,Target\n"),
+    "quoted csv": lines('"{}";"{}"', '"from";"to"\n'),
+    "weights": lines("{}\t{}\t2.5"),
+    "decimal commas": lines("{} {} 2,5"),
+    "costs": lines("{},{},3,-4", "u,v,capacity,cost\n"),
+    "gephi": lines("{},{},Directed,1.0", "Source,Target,Type,Weight\n"),
+    "frame": lines("7,{},{}", ",source,target\n"),
+    "attributes": lines("{} {} {{'weight': 2, 'to': {{1, 2}}}}"),
+    "attributes in csv": lines("{},{},{{'weight': 2, 'colour': 'red'}}"),
+    "arrows": lines("{} -> {}", "Our network\n"),
+    "tight arrows": lines("{}->{};"),
+    "backward arrows": lines("{1} <- {0}"),
+    "weighted arrows": lines("{} → {}: 3"),
+    "dashes": lines("{} -- {} [weight=2, color=red]"),
+    "hyphens": lines("{}-{}"),
+    "spaced hyphens": lines("{} - {} 7"),
+    "mathematica": lambda edges: "{" + ", ".join(f"{a} <-> {b}" for a, b in edges) + "}",
+    "tuples": lines("({!r}, {!r})"),
+    "bare tuples": lines("({},{}),"),
+    "sets": lines("{{{}, {}}}"),
+    "python": lambda edges: f"edges = {edges}",
+    "json": lambda edges: json.dumps(edges, indent=2),
+    "sage": lambda edges: str([(*edge, None) for edge in edges]),
+    "numpy": lambda edges: str(np.array(edges)),
+    "numpy repr": lambda edges: repr(np.array(edges, object)),
+    "numpy scalars": lambda edges: str(list(map(tuple, np.array(edges)))),
+    "edge view": lambda edges: repr(nx.MultiDiGraph(edges).edges(data=True)),
+    "edgelist": by_networkx(nx.generate_edgelist),
+    "graphml": by_networkx(nx.generate_graphml),
+    "gml": by_networkx(nx.generate_gml),
+    "dot": lambda edges: lines('  "{}" -> {} [color="#f00"];', "digraph {\n")(edges) + "}",
+}
+# For vertices from 1 to 99.
+NUMBERED_NOTATIONS = {
+    "dimacs flow": dimacs("a {} {} 0 4 2", "min"),
+    "dimacs colouring": dimacs("e {} {}", "edge"),
+    "pace": dimacs("{} {}", "tw"),
+    "savetxt": saved_by_numpy,
+}
+NAMES = ["a", "b", "c", "Oslo", "Malmö", "n_1", "x2", "東京", "depot"]
+
+
+def written_graph(notation, random):
+    """A connected multigraph as a text in this notation, and its edges, sorted."""
+    is_numbered = notation in NUMBERED_NOTATIONS or random.random() < 0.5
+    vertices = random.sample(range(2, 100) if is_numbered else NAMES, random.randint(2, 8))
+    edges = [(random.choice(vertices[:n]), vertices[n]) for n in range(1, len(vertices))]
+    edges += [tuple(random.choices(vertices, k=2)) for _ in range(random.randint(1, 6))]
+    random.shuffle(edges)
+    text = (NOTATIONS | NUMBERED_NOTATIONS)[notation](edges)
+    return text, sorted((str(tail), str(head)) for tail, head in edges)
