@@ -1,0 +1,134 @@
+"""A sparse matrix that can be cut apart and put together again, an entry at a time."""
+
+from __future__ import annotations
+
+import cython
+
+from graphreal.unimodularity import arrays
+
+
+@cython.final
+@cython.cclass
+class LinkedMatrix:
+    """Rows and columns are numbered together, as *lines*: `range(count)`, with room for `capacity`.
+
+    Each entry is stored with both of its lines. A line's k-th entry is at `starts[line] + k`, for k
+    below its degree: there `others` has the crossing line, `values` the entry, and `mirrors` its
+    place among the entries of the crossing line. So an entry comes or goes in constant time.
+    """
+
+    def __init__(self, count: cython.int, capacity: cython.int) -> None:
+        self.count, self.capacity = count, capacity
+        self.is_row = arrays.small_integers(capacity)
+        self.degrees = arrays.integers(capacity)
+        self.rooms = arrays.integers(capacity)
+        self.starts = arrays.long_integers(capacity)
+
+    def load(self, rows: arrays.Items, columns: arrays.Items, values: arrays.Items) -> None:
+        """Fill the empty matrix with these entries, whose rows and columns are given as lines."""
+        for entry in range(len(values)):
+            self.rooms[rows[entry]] += 1
+            self.rooms[columns[entry]] += 1
+        self.used = 0
+        for line in range(self.count):
+            self.starts[line] = self.used
+            self.used += self.rooms[line]
+        size = 2 * self.used
+        self.others, self.mirrors = arrays.integers(size), arrays.integers(size)
+        self.values = arrays.small_integers(size)
+        for entry in range(len(values)):
+            self.add(rows[entry], columns[entry], values[entry])
+
+    def new_line(self, is_row: cython.bint) -> cython.int:
+        assert self.count < self.capacity
+        self.is_row[self.count] = is_row
+        self.count += 1
+        return self.count - 1
+
+    def make_room(self, line: cython.int, room: cython.int) -> None:
+        """Move a line's entries to the end of the arrays, where it gets this much room."""
+        if self.used + room > len(self.others):
+            self.others = arrays.longer(self.others, self.used + room)
+            self.mirrors = arrays.longer(self.mirrors, self.used + room)
+            self.values = arrays.longer(self.values, self.used + room)
+        for place in range(self.degrees[line]):
+            old, new = self.starts[line] + place, self.used + place
+            self.others[new], self.mirrors[new] = self.others[old], self.mirrors[old]
+            self.values[new] = self.values[old]
+        self.starts[line], self.rooms[line] = self.used, room
+        self.used += room
+
+    def add(self, one: cython.int, other: cython.int, value: cython.int) -> None:
+        """Put an entry where two lines had none."""
+        place, other_place = self.degrees[one], self.degrees[other]
+        if place == self.rooms[one]:
+            self.make_room(one, 2 * place + 2)
+        if other_place == self.rooms[other]:
+            self.make_room(other, 2 * other_place + 2)
+        here, there = self.starts[one] + place, self.starts[other] + other_place
+        self.others[here], self.mirrors[here] = other, other_place
+        self.others[there], self.mirrors[there] = one, place
+        self.values[here] = self.values[there] = value
+        self.degrees[one] += 1
+        self.degrees[other] += 1
+
+    def remove(self, line: cython.int, place: cython.int) -> None:
+        """Remove a line's entry at this place. Its last entry moves there."""
+        entry = self.starts[line] + place
+        self.fill_gap(self.others[entry], self.mirrors[entry])
+        self.fill_gap(line, place)
+
+    def fill_gap(self, line: cython.int, place: cython.int) -> None:
+        self.degrees[line] -= 1
+        gap, last = self.starts[line] + place, self.starts[line] + self.degrees[line]
+        if gap < last:
+            self.others[gap], self.mirrors[gap] = self.others[last], self.mirrors[last]
+            self.values[gap] = self.values[last]
+            self.mirrors[self.starts[self.others[gap]] + self.mirrors[gap]] = place
+
+    def clear(self, line: cython.int) -> None:
+        while self.degrees[line] > 0:
+            self.remove(line, self.degrees[line] - 1)
+
+    def negate(self, line: cython.int) -> None:
+        for entry in range(self.starts[line], self.starts[line] + self.degrees[line]):
+            self.values[entry] = -self.values[entry]
+            self.values[self.starts[self.others[entry]] + self.mirrors[entry]] = self.values[entry]
+
+    def write(
+        self,
+        lines: arrays.Items,
+        cursors: arrays.Items,
+        indices: arrays.Items,
+        values: arrays.Items,
+    ) -> None:
+        """Write the entries of these lines, sorted, from the cursor of each crossing line on."""
+        for index in range(len(lines)):
+            line = lines[index]
+            for entry in range(self.starts[line], self.starts[line] + self.degrees[line]):
+                other = self.others[entry]
+                indices[cursors[other]], values[cursors[other]] = index, self.values[entry]
+                cursors[other] += 1
+
+    def spread(self, sources: arrays.Items, order: arrays.Items, blocks: arrays.Items) -> cython.int:
+        """List the blocks of these lines one by one, each breadth-first, and return the count.
+
+        `blocks` is negative on entry, and gets for each line listed the place where its block starts.
+        """
+        count: cython.int = 0
+        for index in range(len(sources)):
+            if blocks[sources[index]] >= 0:
+                continue
+            begin = position = blocks[sources[index]] = count
+            order[count] = sources[index]
+            count += 1
+            while position < count:
+                line = order[position]
+                position += 1
+                for entry in range(self.starts[line], self.starts[line] + self.degrees[line]):
+                    other = self.others[entry]
+                    if blocks[other] < 0:
+                        blocks[other] = begin
+                        order[count] = other
+                        count += 1
+        return count

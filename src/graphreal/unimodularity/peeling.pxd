@@ -1,0 +1,22 @@
+cimport cython
+
+from graphreal.unimodularity.cuts cimport SINK, Cuts
+from graphreal.unimodularity.linked cimport LinkedMatrix
+from graphreal.unimodularity.splitting cimport Splitter
+
+cdef int SEED_SIZE, LEAST_SIDE, LEAST_REACH
+
+
+@cython.final
+cdef class Peeler:
+    cdef LinkedMatrix matrix
+    cdef Cuts cuts
+    cdef Splitter splitter
+    cdef int[::1] seed
+
+    cpdef bint peel(self, const int[::1] suspects, long long entries, long long credit)
+    cpdef bint part(
+        self, const int[::1] sources, const int[::1] sinks, long long entries, long long credit
+    )
+    cdef void grow_seed(self, int line, bint is_source) noexcept
+    cdef bint split_found(self)

@@ -1,0 +1,25 @@
+cimport cython
+
+from graphreal.unimodularity.linked cimport LinkedMatrix
+
+cdef int FILED, QUEUED
+
+cdef unsigned long long scrambled(unsigned long long line) noexcept
+
+
+@cython.final
+cdef class SeriesParallel:
+    cdef LinkedMatrix matrix
+    cdef readonly int count
+    cdef readonly int[::1] removed, anchors
+    cdef signed char[::1] is_twin, states, is_marked
+    cdef unsigned long long[::1] keys
+    cdef int[::1] buckets, following, waiting
+    cdef int mask, waiting_count
+
+    cpdef void reduce(self, const int[::1] lines)
+    cdef void settle(self, int line) noexcept
+    cdef bint are_twins(self, int one, int other) noexcept
+    cdef void drop(self, int line, int anchor, bint is_twin) noexcept
+    cdef void unfile(self, int line) noexcept
+    cpdef void restore(self, int[::1] pieces)
