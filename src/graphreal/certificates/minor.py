@@ -86,10 +86,7 @@ def find_excluded_minor(matrix: Any, kind: Kind = "graphic") -> ExcludedMinor | 
     part = shrink(Submatrix(abs(whole.by_columns), False) if whole.signed else whole)
     if part is None:
         return None
-    pivots: list[Pivot] = []
-    part = _pivot_in_bulk(part, pivots)
-    while (smaller := _pivot_once(part, pivots)) is not None:
-        part = smaller
+    part, pivots = pivot_to_minor(part)
     entries, rows, columns = part.by_rows.toarray(), part.rows, part.columns
     if is_transposed(kind):
         entries, rows, columns = entries.T, columns, rows
@@ -98,6 +95,15 @@ def find_excluded_minor(matrix: Any, kind: Kind = "graphic") -> ExcludedMinor | 
     last, row_order, column_order = match(entries, target)
     pivots += [(int(rows[row]), int(columns[column])) for row, column in last]
     return ExcludedMinor(kind, name, tuple(pivots), rows[row_order], columns[column_order])
+
+
+def pivot_to_minor(violator: Submatrix) -> tuple[Submatrix, list[Pivot]]:
+    """The excluded minor within a minimal violator of graphic, and the pivots that lead to it."""
+    pivots: list[Pivot] = []
+    part = _pivot_in_bulk(violator, pivots)
+    while (smaller := _pivot_once(part, pivots)) is not None:
+        part = smaller
+    return part, pivots
 
 
 def _excluded(kind: Kind) -> dict[str, Any]:

@@ -85,7 +85,8 @@ class Subdeterminants:
         for row in range(begin, end):
             twice |= once & (self.plus[row] | self.minus[row])
             once |= self.plus[row] | self.minus[row]
-        kept = shortest = begin
+        kept: cython.int = begin
+        shortest: cython.int = begin
         least: cython.int = WIDTH + 1
         for row in range(begin, end):
             self.plus[kept], self.minus[kept] = self.plus[row] & twice, self.minus[row] & twice

@@ -1,0 +1,88 @@
+"""Gives a regular support the signs that make it totally unimodular.
+
+Any directions of a leaf's edges give it such signs, and the sums keep them.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from graphreal.matrix.aliases import Array, Csr, Ints, Mask
+from graphreal.recognition.realization import Realization
+from graphreal.recognition.recognize import realize
+from graphreal.unimodularity.arrays import as_ints
+from graphreal.unimodularity.composition import Composer
+from graphreal.unimodularity.extraction import extracted, linked, rows_and_columns
+from graphreal.unimodularity.r10 import signed_r10s
+from graphreal.unimodularity.search import CONETWORK, NETWORK, R10, Search
+
+
+class Leaves(NamedTuple):
+    """All leaves of one kind, as the blocks of one signed matrix on these lines."""
+
+    rows: Ints
+    columns: Ints
+    signs: Csr
+    graph: Realization | None
+
+
+class Signing:
+    """Finishes a search that found the support regular.
+
+    `signs` is the result. It comes from `leaves`, by kind, once the markers in `is_negated` are
+    negated. Each row of `sums` has a split's two pieces and its six markers.
+    """
+
+    def __init__(self, search: Search) -> None:
+        _restore_dropped_lines(search)
+        count, record = search.matrix.count, np.asarray(search.splitter.sums)
+        self.is_row: Mask = np.asarray(search.matrix.is_row)[:count] != 0
+        self.sums: Ints = record[: 8 * search.splitter.sum_count].reshape(-1, 8)
+        kinds = search.kinds[search.pieces[:count]]
+        self.leaves = {
+            kind: _signed_leaves(search, as_ints(np.flatnonzero(kinds == kind)), kind)
+            for kind in np.flatnonzero(np.bincount(kinds)).tolist()
+        }
+        height, size = search.shape[0], sum(search.shape)
+        real_lines = np.arange(height, dtype=np.intc), np.arange(height, size, dtype=np.intc)
+        composed = compose(self.is_row, list(self.leaves.values()), self.sums[::-1, 2:], real_lines)
+        assert composed is not None
+        self.signs, self.is_negated = composed
+
+
+def compose(
+    is_row: Mask, leaves: list[Leaves], markers: Array, real_lines: tuple[Ints, Ints]
+) -> tuple[Csr, Mask] | None:
+    """What these sums make of the leaves, and which markers were negated; None at a false triangle."""
+    parts = [
+        (np.repeat(rows, np.diff(signs.indptr)), columns[signs.indices], signs.data)
+        for rows, columns, signs, _ in leaves
+    ]
+    rows, columns, values = map(np.concatenate, zip(*parts, strict=True))
+    matrix = linked(is_row, rows, columns, values, 0)
+    composer = Composer(matrix)
+    if composer.compose(as_ints(markers)) < len(markers):
+        return None
+    return extracted(matrix, *real_lines), np.asarray(composer.is_negated) != 0
+
+
+def _restore_dropped_lines(search: Search) -> None:
+    """R10 must stay as it is, so each of its lines that is an anchor moves to a leaf of its own."""
+    anchors = np.asarray(search.series_parallel.anchors)[: search.series_parallel.count]
+    is_kept = np.asarray(search.matrix.degrees)[anchors] > 0
+    for anchor in np.unique(anchors[is_kept & (search.kinds[search.pieces[anchors]] == R10)]):
+        search.splitter.isolate(anchor)
+    search.series_parallel.restore(search.pieces)
+
+
+def _signed_leaves(search: Search, lines: Ints, kind: int) -> Leaves:
+    rows, columns = rows_and_columns(search.matrix, lines)
+    if kind == NETWORK:
+        graph = replace(realize(extracted(search.matrix, columns, rows).T), kind="network")
+    elif kind == CONETWORK:
+        support = extracted(search.matrix, rows, columns)
+        graph = replace(realize(support, "cographic"), kind="conetwork")
+    else:
+        return Leaves(rows, columns, signed_r10s(extracted(search.matrix, rows, columns)), None)
+    return Leaves(rows, columns, graph.matrix(), graph)
