@@ -20,8 +20,8 @@ _HOMES = {
     "EntryError": "matrix.errors",
     "ExcludedMinor": "certificates.minor",
     "FormatError": "matrix.errors",
-    "GraphEdge": "graphs.spqr",
-    "GraphSkeleton": "graphs.spqr",
+    "GraphEdge": "graphs.skeletons",
+    "GraphSkeleton": "graphs.skeletons",
     "ImpliedIntegers": "mip.implied",
     "Indicator": "mip.parts",
     "MatrixLike": "matrix.aliases",
@@ -33,6 +33,9 @@ _HOMES = {
     "NotUnimodularError": "matrix.errors",
     "QuadraticRow": "mip.parts",
     "Realization": "recognition.realization",
+    "SeymourDecomposition": "unimodularity.decomposition",
+    "SeymourLeaf": "unimodularity.nodes",
+    "SeymourSum": "unimodularity.nodes",
     "Skeleton": "recognition.skeletons",
     "SkeletonEdge": "recognition.skeletons",
     "SpecialSet": "mip.parts",
@@ -48,13 +51,17 @@ _HOMES = {
     "is_conetwork": "recognition.recognize",
     "is_graphic": "recognition.recognize",
     "is_network": "recognition.recognize",
+    "is_regular": "unimodularity.verdict",
+    "is_totally_unimodular": "unimodularity.verdict",
     "maximal_submatrix": "submatrix.maximal",
     "read_matrix": "formats.matrices.reading",
     "read_model": "formats.models.reading",
     "realize": "recognition.recognize",
     "realize_matroid": "graphs.matroid",
     "representation_matrix": "recognition.representation",
+    "seymour_decomposition": "unimodularity.assembly",
     "spqr_tree": "graphs.spqr",
+    "unimodular_signing": "unimodularity.verdict",
     "write_model": "formats.models.writing",
 }
 __all__ = list(_HOMES)
@@ -73,8 +80,8 @@ if TYPE_CHECKING:
     from graphreal.graphs.consecutive import consecutive_ones_order as consecutive_ones_order
     from graphreal.graphs.matroid import MatroidGraph as MatroidGraph
     from graphreal.graphs.matroid import realize_matroid as realize_matroid
-    from graphreal.graphs.spqr import GraphEdge as GraphEdge
-    from graphreal.graphs.spqr import GraphSkeleton as GraphSkeleton
+    from graphreal.graphs.skeletons import GraphEdge as GraphEdge
+    from graphreal.graphs.skeletons import GraphSkeleton as GraphSkeleton
     from graphreal.graphs.spqr import SpqrTree as SpqrTree
     from graphreal.graphs.spqr import spqr_tree as spqr_tree
     from graphreal.matrix.aliases import MatrixLike as MatrixLike
@@ -102,6 +109,13 @@ if TYPE_CHECKING:
     from graphreal.recognition.skeletons import SkeletonEdge as SkeletonEdge
     from graphreal.submatrix.maximal import MaximalSubmatrix as MaximalSubmatrix
     from graphreal.submatrix.maximal import maximal_submatrix as maximal_submatrix
+    from graphreal.unimodularity.assembly import seymour_decomposition as seymour_decomposition
+    from graphreal.unimodularity.decomposition import SeymourDecomposition as SeymourDecomposition
+    from graphreal.unimodularity.nodes import SeymourLeaf as SeymourLeaf
+    from graphreal.unimodularity.nodes import SeymourSum as SeymourSum
+    from graphreal.unimodularity.verdict import is_regular as is_regular
+    from graphreal.unimodularity.verdict import is_totally_unimodular as is_totally_unimodular
+    from graphreal.unimodularity.verdict import unimodular_signing as unimodular_signing
     from graphreal.violator import Violator as Violator
     from graphreal.violator import find_violator as find_violator
 else:

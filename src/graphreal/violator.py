@@ -1,95 +1,167 @@
-"""A minimal submatrix that is not realizable, as the proof that a matrix is not."""
+"""The proof of a no: a minimal submatrix that lacks the property asked for.
+
+This is the one door to the searches in `certificates` and `unimodularity`.
+"""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Literal, get_args
 
 import numpy as np
-import scipy.sparse as sp
-from scipy.sparse.csgraph import connected_components, depth_first_order
 
+from graphreal.certificates.consecutive import find_unordered, is_minimal_unordered
+from graphreal.certificates.determinant import cycle_tour, determinant
 from graphreal.certificates.shrinking import is_minimal, shrink
 from graphreal.certificates.submatrix import read_submatrix
-from graphreal.matrix.aliases import Indices
+from graphreal.core.pauses import Progress
+from graphreal.matrix.aliases import Csr, Indices, MatrixLike
+from graphreal.matrix.errors import EntryError
 from graphreal.matrix.exports import exported
+from graphreal.matrix.foreign import adopted
 from graphreal.matrix.indices import are_distinct_indices
-from graphreal.matrix.kinds import Kind, is_signed, is_transposed
-from graphreal.matrix.validator import as_signs
+from graphreal.matrix.kinds import KINDS, Kind, check_choice, is_signed, is_transposed
+from graphreal.matrix.validator import as_reals, as_signs
+from graphreal.unimodularity.violators import minimal_violator
+
+OtherProperty = Literal["totally_unimodular", "consecutive_ones"]
+Property = Kind | OtherProperty
 
 
 @exported
 @dataclass(frozen=True, eq=False, repr=False)
 class Violator:
-    """A submatrix that is not of this kind, but becomes so without any one row or column.
+    """A submatrix that lacks a property, but has it without any one of its rows or columns.
 
-    `rows` and `columns` ascend. If it is a cycle with wrong signs, `determinant` is 2 or −2, which
-    shows that the matrix is not totally unimodular. Otherwise `determinant` is None, and the
-    violator says nothing about total unimodularity.
+    Attributes
+    ----------
+    kind : str
+        The property, as it was given to `find_violator`.
+    rows, columns : ndarray of int
+        Its lines, ascending.
+    determinant : int, float or None
+        Its exact determinant if it is square and that is not 0 or ±1, which shows that the matrix
+        is not totally unimodular. A violator with None says nothing about total unimodularity.
 
+    Examples
+    --------
     >>> find_violator([[1, 1], [1, -1]], "network")
     <Violator: not network, 2 rows, 2 columns, determinant -2, so not totally unimodular>
     """
 
-    kind: Kind
+    kind: Property
     rows: Indices
     columns: Indices
-    determinant: int | None = None
+    determinant: float | None = None
 
-    def verify(self, matrix: Any) -> bool:
+    def verify(self, matrix: MatrixLike) -> bool:
         """Whether this is a minimal violator of that matrix, with the determinant that it states.
 
+        Parameters
+        ----------
+        matrix : MatrixLike
+
+        Returns
+        -------
+        bool
+
+        Raises
+        ------
+        EntryError
+            If the matrix has an entry that `find_violator` would refuse.
+
+        Examples
+        --------
         >>> violator = find_violator([[1, 1], [1, -1]], "network")
         >>> violator.verify([[1, 1], [1, -1]]), violator.verify([[1, 1], [1, 1]])
         (True, False)
         """
-        signs = as_signs(matrix, is_signed(self.kind))
-        if not all(map(are_distinct_indices, (self.rows, self.columns), signs.shape)):
+        kind = self.kind
+        if kind == "totally_unimodular":
+            whole = as_reals(matrix)
+        else:
+            whole = as_signs(matrix, kind != "consecutive_ones" and is_signed(kind))
+        if not all(map(are_distinct_indices, (self.rows, self.columns), whole.shape)):
             return False
-        entries = signs[np.asarray(self.rows)][:, np.asarray(self.columns)]
-        if self.determinant is not None:
-            return is_signed(self.kind) and _cycle_determinant(entries) == self.determinant
-        return is_minimal(read_submatrix(entries, self.kind))
+        entries = whole[np.asarray(self.rows)][:, np.asarray(self.columns)]
+        if (abs(entries.data) != 1).any():
+            return entries.shape == (1, 1) and bool(entries.data[0] == self.determinant)
+        signs = as_signs(entries, True)
+        if self.determinant is not None and self.determinant != _bad_determinant(signs):
+            return False
+        if kind == "consecutive_ones":
+            return is_minimal_unordered(signs)
+        if kind == "totally_unimodular":
+            part = None if self.determinant is None else minimal_violator(signs)
+            return part is not None and part.size == sum(signs.shape)
+        if is_signed(kind) and self.determinant is not None and cycle_tour(signs) is not None:
+            return True
+        return is_minimal(read_submatrix(signs, kind))
 
     def __repr__(self) -> str:
-        text = f"not {self.kind}, {len(self.rows)} rows, {len(self.columns)} columns"
+        lack = {"consecutive_ones": "no consecutive ones"}.get(self.kind, f"not {self.kind}")
+        text = f"{lack.replace('_', ' ')}, {len(self.rows)} rows, {len(self.columns)} columns"
         if self.determinant is not None:
-            text += f", determinant {self.determinant}, so not totally unimodular"
+            text += f", determinant {self.determinant}"
+            text += "" if self.kind == "totally_unimodular" else ", so not totally unimodular"
         return f"<Violator: {text}>"
 
 
 @exported
-def find_violator(matrix: Any, kind: Kind = "graphic") -> Violator | None:
-    """A minimal submatrix that is not of this kind, or None if the matrix is of this kind.
+def find_violator(
+    matrix: MatrixLike, kind: Property = "graphic", *, progress: Progress | None = None
+) -> Violator | None:
+    """A minimal submatrix that lacks a property. It need not be the smallest.
 
-    If only the signs are at fault, it is a cycle of determinant ±2. It need not be the smallest.
+    Parameters
+    ----------
+    matrix : MatrixLike
+    kind : str
+        "graphic", "network", "cographic", "conetwork", "totally_unimodular" or "consecutive_ones".
+    progress : callable, optional
+        For "totally_unimodular", called now and then as ``progress(done, total)``.
 
+    Returns
+    -------
+    Violator or None
+        None if the matrix has the property. For "totally_unimodular" the violator is square with
+        determinant ±2, or a single entry other than 0 and ±1.
+
+    Raises
+    ------
+    EntryError
+        If an entry is not 0 or 1; for the network kinds, if it is not 0 or ±1; and for
+        "totally_unimodular", if it is not a finite real number.
+
+    Examples
+    --------
     >>> matrix = [[1, 0, 0, 0, 0], [1, 1, 1, 0, 1], [0, 1, 0, 1, 1], [0, 0, 1, 1, 1]]
     >>> violator = find_violator(matrix)
     >>> violator.rows.tolist(), violator.columns.tolist(), violator.verify(matrix)
     ([1, 2, 3], [1, 2, 3, 4], True)
+    >>> find_violator(matrix, "totally_unimodular")
+    <Violator: not totally unimodular, 3 rows, 3 columns, determinant -2>
     """
+    check_choice("kind", kind, KINDS + get_args(OtherProperty))
+    matrix = adopted(matrix)
+    if kind == "consecutive_ones":
+        signs = as_signs(matrix, False)
+        lines = find_unordered(signs)
+        return lines and Violator(kind, *lines, _bad_determinant(signs[lines[0]][:, lines[1]]))
+    if kind == "totally_unimodular":
+        try:
+            part = minimal_violator(as_signs(matrix, True), progress)
+        except EntryError as error:
+            value = float(as_reals(matrix)[error.row, error.column])
+            place = np.array([error.row]), np.array([error.column])
+            return Violator(kind, *place, int(value) if value.is_integer() else value)
+        return part and Violator(kind, part.rows, part.columns, determinant(part.by_rows))
     part = shrink(read_submatrix(matrix, kind))
     if part is None:
         return None
-    determinant = _cycle_determinant(part.by_rows) if part.signed else None
-    if is_transposed(kind):
-        return Violator(kind, part.columns, part.rows, determinant)
-    return Violator(kind, part.rows, part.columns, determinant)
+    rows, columns = (part.columns, part.rows) if is_transposed(kind) else (part.rows, part.columns)
+    return Violator(kind, rows, columns, _bad_determinant(part.by_rows))
 
 
-def _cycle_determinant(entries: Any) -> int | None:
-    """The determinant of a CSR array of signs, if it is a single cycle and not singular.
-
-    A cycle has two perfect matchings. Their terms in the determinant cancel if the entries sum
-    to a multiple of four, and are equal if not.
-    """
-    size = entries.shape[0]
-    graph = sp.block_array([[None, entries], [entries.T, None]], format="csr")
-    if (np.diff(graph.indptr) != 2).any() or entries.data.sum(dtype=np.int64) % 4 == 0:
-        return None
-    tour = depth_first_order(graph, 0, return_predecessors=False)
-    if len(tour) < graph.shape[0]:
-        return None
-    rows, columns = tour[::2], tour[1::2] - size
-    matching = sp.csr_array((entries[rows, columns], (rows, columns)))
-    swaps = size - connected_components(matching, return_labels=False)
-    return -2 if (swaps + np.count_nonzero(matching.data < 0)) % 2 else 2
+def _bad_determinant(signs: Csr) -> int | None:
+    """The determinant, if there is one that rules out total unimodularity."""
+    found = determinant(signs) if signs.shape[0] == signs.shape[1] else 0
+    return found if abs(found) > 1 else None

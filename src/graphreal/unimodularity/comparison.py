@@ -41,7 +41,9 @@ class Comparison:
         if not is_wrong.any():
             return None
         entry = is_wrong.argmax()
-        return self._without_chords(self._tree_path(view.entry_rows[entry], view.entry_columns[entry]))
+        return self._without_chords(
+            self._tree_path(view.entry_rows[entry], view.entry_columns[entry])
+        )
 
     def _tree_path(self, row: int, column: int) -> list[int]:
         climbs = [int(row)], [int(column)]

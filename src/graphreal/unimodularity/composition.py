@@ -44,7 +44,9 @@ class Composer:
                     if not self.align(markers[number, at], markers[number, at + 1], third):
                         return number
                     self.matrix.clear(third)
-            self.join(markers[number, 0], markers[number, 1], markers[number, 3], markers[number, 4])
+            self.join(
+                markers[number, 0], markers[number, 1], markers[number, 3], markers[number, 4]
+            )
             pause(None, 0, 0)
         return len(markers)
 

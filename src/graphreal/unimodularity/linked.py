@@ -110,7 +110,9 @@ class LinkedMatrix:
                 indices[cursors[other]], values[cursors[other]] = index, self.values[entry]
                 cursors[other] += 1
 
-    def spread(self, sources: arrays.Items, order: arrays.Items, blocks: arrays.Items) -> cython.int:
+    def spread(
+        self, sources: arrays.Items, order: arrays.Items, blocks: arrays.Items
+    ) -> cython.int:
         """List the blocks of these lines one by one, each breadth-first, and return the count.
 
         `blocks` is negative on entry, and gets for each line listed the place where its block starts.

@@ -1,10 +1,10 @@
 """R10, the one regular matroid that is no sum and has no graph. It has two matrices:
 
-    -1  1  0  0  1        1 1 1 1 1
-     1 -1  1  0  0        1 1 1 0 0
-     0  1 -1  1  0        1 0 1 1 0
-     0  0  1 -1  1        1 0 0 1 1
-     1  0  0  1 -1        1 1 0 0 1
+-1  1  0  0  1        1 1 1 1 1
+ 1 -1  1  0  0        1 1 1 0 0
+ 0  1 -1  1  0        1 0 1 1 0
+ 0  0  1 -1  1        1 0 0 1 1
+ 1  0  0  1 -1        1 1 0 0 1
 """
 
 import numpy as np
@@ -17,6 +17,13 @@ R10_LINES = 10
 def has_r10_degrees(rows: Array, columns: Array) -> bool:
     """Whether lines of these lengths make R10, given that none repeats another."""
     return sorted(rows.tolist()) == sorted(columns.tolist()) in ([3, 3, 3, 3, 3], [3, 3, 3, 3, 5])
+
+
+def is_r10(entries: Array) -> bool:
+    """Whether a dense matrix has the pattern of R10."""
+    support = entries != 0
+    has_twins = any(len({bytes(line) for line in lines}) < 5 for lines in (support, support.T))
+    return not has_twins and has_r10_degrees(support.sum(axis=1), support.sum(axis=0))
 
 
 def signed_r10s(support: Csr) -> Csr:

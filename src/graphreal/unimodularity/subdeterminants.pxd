@@ -15,7 +15,7 @@ cdef class Subdeterminants:
     cdef long long credit
     cdef unsigned long long[::1] plus, minus, bits
 
-    cpdef int search(self, Lines lines, long long credit) noexcept
+    cpdef object verdict(self, Lines lines, long long credit)
     cdef int branch(self, int begin, int end) noexcept nogil
     cdef int prune(self, int begin, int end) noexcept nogil
     cdef bint pivot(

@@ -30,7 +30,7 @@ def count_bits(word: cython.ulonglong) -> cython.int:
 @cython.final
 @cython.cclass
 class Subdeterminants:
-    """After FOUND, `rows` and `columns` have the bits of a square submatrix of determinant ±2.
+    """After a no, `rows` and `columns` have the bits of a square submatrix of determinant ±2.
 
     A row is three words: the bits of its columns with 1, those with −1, and its own bit. The rows of
     each level of the search lie on a stack, one level after the other.
@@ -40,8 +40,8 @@ class Subdeterminants:
         self.plus, self.minus = arrays.words(WIDTH * WIDTH), arrays.words(WIDTH * WIDTH)
         self.bits = arrays.words(WIDTH * WIDTH)
 
-    def search(self, lines: Lines, credit: cython.longlong) -> cython.int:
-        """Search a matrix of at most 64 rows and columns, and give up after `credit` row steps."""
+    def verdict(self, lines: Lines, credit: cython.longlong) -> bool | None:
+        """Whether at most 64 rows and columns are totally unimodular, if `credit` row steps tell."""
         assert max(lines.count, lines.width) <= WIDTH
         bit: cython.ulonglong = 1
         for line in range(lines.count):
@@ -53,7 +53,8 @@ class Subdeterminants:
                     self.minus[line] |= bit << lines.indices[entry]
         self.credit = credit
         self.rows = self.columns = 0
-        return self.branch(0, lines.count)
+        outcome = self.branch(0, lines.count)
+        return None if outcome == GAVE_UP else outcome == NOT_FOUND
 
     def branch(self, begin: cython.int, end: cython.int) -> cython.int:
         """Search the rows in this slice of the stack: with the shortest one, and then without."""

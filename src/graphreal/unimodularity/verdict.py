@@ -1,34 +1,135 @@
 """Whether a matrix is totally unimodular, or can be signed so."""
 
-import numpy as np
-
-from graphreal.core.lines import Lines
 from graphreal.core.pauses import Progress
-from graphreal.matrix.aliases import Csr, Indices, MatrixLike
+from graphreal.matrix.aliases import MatrixLike
 from graphreal.matrix.errors import EntryError, NotUnimodularError
 from graphreal.matrix.exports import exported
 from graphreal.matrix.foreign import adopted
 from graphreal.matrix.names import NamedMatrix, names_of, with_names
-from graphreal.matrix.validator import as_lines, as_reals, as_signs, as_sparse
+from graphreal.matrix.validator import as_lines, as_reals, as_signs
 from graphreal.recognition.recognize import is_realizable
-from graphreal.unimodularity.comparison import Comparison
+from graphreal.unimodularity.faults import fault_without_graph, has_graph, scratch, small_verdict
 from graphreal.unimodularity.search import Search
 from graphreal.unimodularity.signing import Signing
 
+_FIRST_CREDIT = 1500  # row steps of the subdeterminant search: about the price of a network test
 
+
+@exported
 def is_totally_unimodular(matrix: MatrixLike, *, progress: Progress | None = None) -> bool:
-    return find_fault(as_signs(matrix, True), progress) is None
+    """Whether every square submatrix has determinant 0, 1 or −1. The answer is exact.
+
+    Parameters
+    ----------
+    matrix : MatrixLike
+        Any finite real matrix, or a model. An entry such as 2 or 0.5 makes the answer False.
+    progress : callable, optional
+        Called now and then as ``progress(done, total)``.
+
+    Returns
+    -------
+    bool
+        `seymour_decomposition` proves a yes, and `find_violator` a no.
+
+    Raises
+    ------
+    EntryError
+        If an entry is not a finite real number.
+
+    Examples
+    --------
+    >>> is_totally_unimodular([[1, 1, 0], [0, 1, 1], [-1, 0, 1]])
+    True
+    >>> is_totally_unimodular([[1, 1, 0], [0, 1, 1], [1, 0, 1]])
+    False
+
+    References
+    ----------
+    P. D. Seymour, *Decomposition of regular matroids*, J. Combin. Theory Ser. B 28 (1980).
+    """
+    matrix = adopted(matrix)
+    try:
+        # The transpose has the same answer, so a sparse matrix is taken as it is stored.
+        lines = as_lines(matrix, True, getattr(matrix, "format", "") != "csc", scratch.buffer)
+    except EntryError:
+        as_reals(matrix)
+        return False
+    verdict = small_verdict(lines, _FIRST_CREDIT)
+    if verdict is not None:
+        return verdict
+    return has_graph(matrix) or fault_without_graph(as_signs(matrix, True), progress) is None
 
 
-def is_regular(matrix, progress=None):
+@exported
+def is_regular(matrix: MatrixLike, *, progress: Progress | None = None) -> bool:
+    """Whether some ones of a 0/1 matrix can be negated so that it is totally unimodular.
+
+    Parameters
+    ----------
+    matrix : MatrixLike
+        A 0/1 matrix A. It stands for the binary matroid of [I | A].
+    progress : callable, optional
+        Called now and then as ``progress(done, total)``.
+
+    Returns
+    -------
+    bool
+        The answer is exact. `unimodular_signing` gives the signs.
+
+    Raises
+    ------
+    EntryError
+        If an entry is not 0 or 1.
+
+    Examples
+    --------
+    >>> is_regular([[1, 1, 0], [0, 1, 1], [1, 0, 1]])
+    True
+    >>> is_regular([[1, 1, 0, 1], [1, 0, 1, 1], [0, 1, 1, 1]])  # the Fano matroid
+    False
+    """
+    matrix = adopted(matrix)
+    if is_realizable(matrix, "graphic") or is_realizable(matrix, "cographic"):
+        return True
     return Search(as_signs(matrix, False)).run(progress) is None
 
 
-def find_fault(signs: Csr, progress: Progress | None = None) -> Indices | None:
-    if is_realizable(signs, "network") or is_realizable(signs, "conetwork"):
-        return None
-    search = Search(signs)
-    spot = search.run(progress)
-    if spot is not None:
-        return spot
-    return Comparison(signs, Signing(search).signs).wrong_hole()
+@exported
+def unimodular_signing(matrix: MatrixLike, *, progress: Progress | None = None) -> NamedMatrix:
+    """A totally unimodular matrix with nonzeros in the same places.
+
+    Parameters
+    ----------
+    matrix : MatrixLike
+        A matrix of 0 and ±1. Its own signs play no part.
+    progress : callable, optional
+        Called now and then as ``progress(done, total)``.
+
+    Returns
+    -------
+    NamedMatrix
+        A SciPy CSR array of 0 and ±1. Negating rows and columns gives all other such matrices.
+
+    Raises
+    ------
+    NotUnimodularError
+        If there is none, so that the pattern of nonzeros is not regular.
+    EntryError
+        If an entry is not 0 or ±1.
+
+    Examples
+    --------
+    >>> signs = unimodular_signing([[1, 1, 0], [0, 1, 1], [1, 0, 1]])
+    >>> abs(signs).toarray().tolist(), is_totally_unimodular(signs)
+    ([[1, 1, 0], [0, 1, 1], [1, 0, 1]], True)
+    """
+    matrix = adopted(matrix)
+    signs = as_signs(matrix, True)
+    if signs.nnz:
+        search = Search(signs)
+        if search.run(progress) is not None:
+            raise NotUnimodularError(
+                "no signs make this matrix totally unimodular: its pattern is not regular"
+            )
+        signs = Signing(search).signs
+    return with_names(signs, *names_of(matrix))

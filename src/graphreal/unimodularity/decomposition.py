@@ -1,0 +1,183 @@
+"""The proof that a matrix is totally unimodular."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from graphreal.matrix.aliases import Csr, MatrixLike
+from graphreal.matrix.exports import exported
+from graphreal.matrix.names import Names
+from graphreal.matrix.notebook import notebook_picture
+from graphreal.matrix.validator import as_reals
+from graphreal.unimodularity import json_form
+from graphreal.unimodularity.nodes import LEAF_KINDS, SUM_KINDS, Node, SeymourLeaf
+from graphreal.unimodularity.verification import composed
+
+# What the nodes of a tampered decomposition may raise when they are looked at.
+_MALFORMED = AttributeError, LookupError, TypeError, ValueError
+
+
+@exported
+@dataclass(frozen=True, eq=False, repr=False)
+class SeymourDecomposition:
+    """A tree of 1-, 2- and 3-sums whose leaves are network matrices, conetwork ones or R10.
+
+    Attributes
+    ----------
+    shape : (int, int)
+        That of the matrix. Rows and columns with higher indices are the markers of the sums.
+    nodes : tuple of SeymourSum and SeymourLeaf
+        The root comes first, and each node before its children.
+    row_names, column_names : tuple of str, or None
+        Those of the matrix.
+
+    Examples
+    --------
+    >>> import graphreal as gr
+    >>> matrix = gr.read_matrix("examples/r12.txt")
+    >>> tree = gr.seymour_decomposition(matrix)
+    >>> tree
+    <SeymourDecomposition: 6 rows, 6 columns; a 3-sum of a network matrix and a conetwork matrix>
+    >>> [node.kind for node in tree.nodes], tree.verify(matrix)
+    (['3-sum', ...], True)
+    """
+
+    shape: tuple[int, int]
+    nodes: tuple[Node, ...]
+    row_names: Names = None
+    column_names: Names = None
+
+    @property
+    def leaves(self) -> list[SeymourLeaf]:
+        """The nodes that are no sums."""
+        return [node for node in self.nodes if isinstance(node, SeymourLeaf)]
+
+    def matrix(self) -> Csr:
+        """Compose the leaves again, apart from the search.
+
+        Returns
+        -------
+        csr_array
+            A totally unimodular matrix.
+
+        Raises
+        ------
+        ValueError
+            If the nodes do not make a decomposition. The message names the rule that they break.
+
+        Examples
+        --------
+        >>> import graphreal as gr
+        >>> gr.seymour_decomposition([[1, -1], [0, 1]]).matrix().toarray().tolist()
+        [[1, -1], [0, 1]]
+        """
+        try:
+            return composed(self.shape, self.nodes)
+        except _MALFORMED as error:
+            raise ValueError(f"this is no Seymour decomposition: {error}") from None
+
+    def verify(self, matrix: MatrixLike) -> bool:
+        """Whether this proves that matrix totally unimodular.
+
+        Parameters
+        ----------
+        matrix : MatrixLike
+
+        Returns
+        -------
+        bool
+            True if the nodes make a decomposition, and `matrix()` is exactly that matrix.
+
+        Raises
+        ------
+        EntryError
+            If an entry of the matrix is not a finite real number.
+
+        Examples
+        --------
+        >>> import graphreal as gr
+        >>> tree = gr.seymour_decomposition([[1, 1], [1, 1]])
+        >>> tree.verify([[1, 1], [1, 1]]), tree.verify([[1, 1], [1, -1]])
+        (True, False)
+        """
+        given = as_reals(matrix)
+        try:
+            return given.shape == tuple(self.shape) and bool((self.matrix() != given).nnz == 0)
+        except ValueError:
+            return False
+
+    def to_json(self) -> str:
+        """The decomposition as JSON, which `docs/unimodularity.md` describes.
+
+        Returns
+        -------
+        str
+
+        Examples
+        --------
+        >>> import graphreal as gr
+        >>> gr.seymour_decomposition([[1]]).to_json()
+        '{"version": 1, "shape": [1, 1], ... "nodes": [{"kind": "network", ...}]}'
+        """
+        return json_form.dumps(self.shape, self.nodes, (self.row_names, self.column_names))
+
+    @staticmethod
+    def from_json(text: str | bytes) -> "SeymourDecomposition":
+        """Read what `to_json` wrote. Only `verify` tells whether it proves anything.
+
+        Parameters
+        ----------
+        text : str or bytes
+
+        Returns
+        -------
+        SeymourDecomposition
+
+        Raises
+        ------
+        ValueError
+            If the text does not have that form.
+
+        Examples
+        --------
+        >>> import graphreal as gr
+        >>> text = gr.seymour_decomposition([[1, -1]]).to_json()
+        >>> SeymourDecomposition.from_json(text).verify([[1, -1]])
+        True
+        """
+        shape, nodes, names = json_form.loads(text)
+        return SeymourDecomposition(shape, nodes, *names)
+
+    def _repr_svg_(self) -> str | None:
+        return notebook_picture(self)
+
+    def __repr__(self) -> str:
+        rows, columns = self.shape
+        return f"<SeymourDecomposition: {rows:,} rows, {columns:,} columns; {described(self)}>"
+
+
+def described(tree: SeymourDecomposition) -> str:
+    """How the matrix is built, as what follows "it is"."""
+    counts = Counter(node.kind for node in tree.nodes)
+    nouns = {"network": "network matri", "conetwork": "conetwork matri"}
+    sums = [_counted(counts[kind], kind, f"{kind}s") for kind in SUM_KINDS if counts[kind]]
+    leaves = [
+        _counted(counts[kind], f"{nouns[kind]}x", f"{nouns[kind]}ces")
+        if kind in nouns
+        else ("R10" if counts[kind] == 1 else f"{counts[kind]:,} copies of R10")
+        for kind in LEAF_KINDS
+        if counts[kind]
+    ]
+    if len(tree.nodes) - len(tree.leaves) > 1:
+        return f"built from {_joined(leaves)} by {_joined(sums)}"
+    return f"{sums[0]} of {_joined(leaves)}" if sums else _joined(leaves)
+
+
+def _counted(count: int, singular: str, plural: str) -> str:
+    words = "two three four five six seven eight nine".split()  # noqa: SIM905
+    if count == 1:
+        return f"a {singular}"
+    return f"{words[count - 2] if count < 10 else f'{count:,}'} {plural}"
+
+
+def _joined(phrases: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(phrases[:-1]), *phrases[-1:]]))

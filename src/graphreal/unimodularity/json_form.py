@@ -1,0 +1,93 @@
+"""A decomposition as JSON. Its nodes are a flat list, so that no depth of tree needs recursion."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from graphreal.matrix.aliases import Indices
+from graphreal.matrix.names import Names
+from graphreal.recognition.realization import Realization
+from graphreal.unimodularity.nodes import (
+    LEAF_KINDS,
+    SUM_KINDS,
+    Node,
+    SeymourLeaf,
+    SeymourSum,
+    with_marker_names,
+)
+
+Fields = dict[str, Any]
+
+_VERSION = 1
+
+
+def dumps(shape: tuple[int, int], nodes: Sequence[Node], names: tuple[Names, Names]) -> str:
+    whole = {"version": _VERSION, "shape": shape, "row_names": names[0], "column_names": names[1]}
+    return json.dumps(whole | {"nodes": list(map(_fields, nodes))}, default=lambda it: it.tolist())
+
+
+def _fields(node: Node) -> Fields:
+    if isinstance(node, SeymourSum):
+        return node._asdict()
+    fields = {"kind": node.kind, "rows": node.rows, "columns": node.columns}
+    if node.realization is None:
+        return fields | {"entries": node.entries}
+    keys = "num_vertices", "row_edges", "column_edges"
+    return fields | {key: getattr(node.realization, key) for key in keys}
+
+
+def loads(text: str | bytes) -> tuple[tuple[int, int], tuple[Node, ...], tuple[Names, Names]]:
+    """The shape, the nodes and the names."""
+    place = "the text"
+    try:
+        whole = json.loads(text)
+        if whole["version"] != _VERSION:
+            raise ValueError(f"it has version {whole['version']!r}, and only {_VERSION} is known")
+        height, width = _integers(whole["shape"], (2,)).tolist()
+        names = _names(whole["row_names"], height), _names(whole["column_names"], width)
+        rows, columns = (
+            sum(len(fields[key]) for fields in whole["nodes"] if key in fields)
+            for key in ("rows", "columns")
+        )
+        all_names, nodes = with_marker_names(names, (rows, columns)), []
+        for at, fields in enumerate(whole["nodes"]):
+            place = f"node {at}"
+            nodes.append(_node(fields, all_names))
+    except KeyError as error:
+        raise ValueError(f"this is no Seymour decomposition: {place} lacks {error}") from None
+    except (RecursionError, TypeError, ValueError) as error:
+        raise ValueError(f"this is no Seymour decomposition: in {place}, {error}") from None
+    return (height, width), tuple(nodes), names
+
+
+def _names(names: list[str] | None, count: int) -> Names:
+    if names is not None and (len(names) != count or not all(type(it) is str for it in names)):
+        raise ValueError(f"there must be {count} names")
+    return None if names is None else tuple(names)
+
+
+def _node(fields: Fields, names: tuple[Names, Names]) -> Node:
+    kind = fields["kind"]
+    if kind in SUM_KINDS:
+        markers = tuple(tuple((noun, line) for noun, line in own) for own in fields["markers"])
+        return SeymourSum(kind, tuple(_integers(fields["children"], (-1,)).tolist()), markers)
+    if kind not in LEAF_KINDS:
+        raise ValueError(f"the kind {kind!r} is unknown")
+    rows, columns = _integers(fields["rows"], (-1,)), _integers(fields["columns"], (-1,))
+    if kind == "R10":
+        entries = _integers(fields["entries"], (5, 5))
+        if abs(entries).max() > 1:
+            raise ValueError("the entries must be 0 or ±1")
+        return SeymourLeaf(kind, rows, columns, entries=entries.astype(np.byte))
+    edges = (_integers(fields[key], (-1, 2)) for key in ("row_edges", "column_edges"))
+    count = int(_integers(fields["num_vertices"], ()))
+    return SeymourLeaf(kind, rows, columns, Realization(kind, count, rows, columns, *edges, names))
+
+
+def _integers(items: object, shape: tuple[int, ...]) -> Indices:
+    array = np.asarray(items)
+    if array.size and (array.dtype.kind != "i" or array.ndim != len(shape)):
+        raise ValueError(f"whole numbers are expected in place of {str(items)[:40]}")
+    return array.astype(np.intp).reshape(shape)

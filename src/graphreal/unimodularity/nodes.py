@@ -1,0 +1,94 @@
+"""The nodes of a Seymour decomposition, as plain values."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, get_args
+
+import scipy.sparse as sp
+
+from graphreal.matrix.aliases import Csr, Indices, Signs
+from graphreal.matrix.exports import exported
+from graphreal.matrix.names import Names
+from graphreal.recognition.realization import Realization
+
+SumKind = Literal["1-sum", "2-sum", "3-sum"]
+LeafKind = Literal["network", "conetwork", "R10"]
+Marker = tuple[Literal["row", "column"], int]
+
+SUM_KINDS: tuple[SumKind, ...] = get_args(SumKind)
+LEAF_KINDS: tuple[LeafKind, ...] = get_args(LeafKind)
+
+
+@exported
+class SeymourSum(NamedTuple):
+    """A node that puts the matrices of its children together.
+
+    Attributes
+    ----------
+    kind : {"1-sum", "2-sum", "3-sum"}
+    children : tuple of int
+        Their positions in `SeymourDecomposition.nodes`. Only a 1-sum has more than two.
+    markers : tuple
+        For each child, the lines that stand for the other one, each as ``("row", i)`` or
+        ``("column", j)``: none in a 1-sum, one in a 2-sum and three in a 3-sum. The children's first
+        markers are a column and a row, as are their second ones, and the sum gains the product of
+        each such pair. A third marker is the sum of the other two, a row counting as its unit
+        column. The sum has no markers.
+    """
+
+    kind: SumKind
+    children: tuple[int, ...]
+    markers: tuple[tuple[Marker, ...], ...]
+
+
+@exported
+@dataclass(frozen=True, eq=False, repr=False)
+class SeymourLeaf:
+    """A node that is totally unimodular in itself.
+
+    Attributes
+    ----------
+    kind : {"network", "conetwork", "R10"}
+    rows, columns : ndarray of int
+        Its lines, ascending. Those beyond the shape of the whole matrix are markers.
+    realization : Realization or None
+        The graph, unless the leaf is R10.
+    entries : ndarray or None
+        The 5×5 matrix, if the leaf is R10.
+    """
+
+    kind: LeafKind
+    rows: Indices
+    columns: Indices
+    realization: Realization | None = None
+    entries: Signs | None = None
+
+    def matrix(self) -> Csr:
+        """The leaf's own matrix.
+
+        Returns
+        -------
+        csr_array
+            It has a row for each of `rows` and a column for each of `columns`.
+
+        Examples
+        --------
+        >>> import graphreal as gr
+        >>> gr.seymour_decomposition([[1, -1], [0, 1]]).leaves[0].matrix().toarray().tolist()
+        [[1, -1], [0, 1]]
+        """
+        return self.realization.matrix() if self.realization else sp.csr_array(self.entries)
+
+    def __repr__(self) -> str:
+        return f"<SeymourLeaf: {self.kind}, {len(self.rows):,} rows, {len(self.columns):,} columns>"
+
+
+Node = SeymourSum | SeymourLeaf
+
+
+def with_marker_names(names: tuple[Names, Names], counts: tuple[int, int]) -> tuple[Names, Names]:
+    """Names for so many rows and columns, which are those of the matrix and then the markers."""
+    rows, columns = (
+        given and (*given, *(f"marker {prefix}{line + 1}" for line in range(len(given), count)))
+        for prefix, given, count in zip("rc", names, counts, strict=True)
+    )
+    return rows, columns
