@@ -153,7 +153,9 @@ def find_violator(
             value = float(as_reals(matrix)[error.row, error.column])
             place = np.array([error.row]), np.array([error.column])
             return Violator(kind, *place, int(value) if value.is_integer() else value)
-        return part and Violator(kind, part.rows, part.columns, determinant(part.by_rows))
+        if part is None:
+            return None
+        return Violator(kind, part.rows, part.columns, determinant(part.by_rows))
     part = shrink(read_submatrix(matrix, kind))
     if part is None:
         return None

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from heapq import heapify, heappop, heappush
+from itertools import pairwise
 
 import numpy as np
 import scipy.sparse as sp
@@ -24,23 +25,25 @@ def cycle_tour(signs: Csr) -> Array | None:
     view = Bipartite(signs)
     if not view.size or (view.degrees != 2).any():
         return None
-    graph = sp.csr_array((np.ones(2 * view.size), view.crossing, view.starts), (view.size,) * 2)
-    tour = depth_first_order(graph, 0, return_predecessors=False)
+    graph: Csr = sp.csr_array(
+        (np.ones(2 * view.size), view.crossing, view.starts), (view.size,) * 2
+    )
+    tour = depth_first_order(graph, 0)[0]
     return tour if len(tour) == view.size else None
 
 
 def _of_cycle(signs: Csr, tour: Array) -> int:
-    """A cycle has two perfect matchings. Their terms cancel if the entries sum to a multiple of 4."""
+    """A cycle has two perfect matchings. Their terms cancel if 4 divides its entries' sum."""
     if signs.data.sum(dtype=np.int64) % 4 == 0:
         return 0
     rows, columns = tour[::2], tour[1::2] - signs.shape[0]
     negatives = np.count_nonzero(signs[rows, columns] < 0)
-    return 2 * (-1) ** int(negatives) * _permutation_sign(rows, columns)
+    return (-2 if negatives % 2 else 2) * _permutation_sign(rows, columns)
 
 
 def _permutation_sign(rows: Array, columns: Array) -> int:
     arcs = sp.csr_array((np.ones(len(rows)), (rows, columns)))
-    return -1 if (len(rows) - connected_components(arcs, return_labels=False)) % 2 else 1
+    return -1 if (len(rows) - connected_components(arcs)[0]) % 2 else 1
 
 
 def _by_elimination(signs: Csr) -> int:
@@ -49,7 +52,7 @@ def _by_elimination(signs: Csr) -> int:
     starts, crossing, values = view.starts.tolist(), view.crossing.tolist(), view.values.tolist()
     lines: dict[int, dict[int, Exact]] = {
         line: dict(zip(crossing[begin:end], values[begin:end], strict=True))
-        for line, (begin, end) in enumerate(zip(starts, starts[1:], strict=False))
+        for line, (begin, end) in enumerate(pairwise(starts))
     }
     waiting = [(len(entries), line) for line, entries in lines.items()]
     heapify(waiting)

@@ -2,10 +2,10 @@
 
 from collections import deque
 from itertools import permutations
-from typing import Any
 
 import numpy as np
 
+from graphreal.matrix.aliases import Array
 from graphreal.matrix.pivots import Pivot, pivoted
 
 _F7 = np.array([[1, 1, 0, 1], [1, 0, 1, 1], [0, 1, 1, 1]], np.int8)
@@ -19,14 +19,14 @@ NOT_GRAPHIC = {"F7": _F7, "F7*": _F7.T, "M*(K5)": _K5.T, "M*(K3,3)": _K33.T}
 NOT_COGRAPHIC = {"F7": _F7, "F7*": _F7.T, "M(K5)": _K5, "M(K3,3)": _K33}
 
 
-def match(matrix: Any, target: Any) -> tuple[list[Pivot], Any, Any]:
+def match(matrix: Array, target: Array) -> tuple[list[Pivot], Array, Array]:
     """The fewest pivots, then the orders of rows and columns, that turn a matrix into a target.
 
     Both are small and dense, and stand for the same matroid.
     """
     wanted, *target_orders = _sorted_form(target)
     seen = set()
-    queue: deque[tuple[Any, list[Pivot]]] = deque([(matrix, [])])
+    queue: deque[tuple[Array, list[Pivot]]] = deque([(matrix, [])])
     while True:
         matrix, pivots = queue.popleft()
         form, rows, columns = _sorted_form(matrix)
@@ -38,7 +38,7 @@ def match(matrix: Any, target: Any) -> tuple[list[Pivot], Any, Any]:
                 queue.append((pivoted(matrix, row, column), [*pivots, (row, column)]))
 
 
-def _sorted_form(matrix: Any) -> tuple[tuple[int, ...], Any, Any]:
+def _sorted_form(matrix: Array) -> tuple[tuple[int, ...], Array, Array]:
     """A key that ignores the order of rows and of columns, and the two orders that give it."""
     if matrix.shape[0] > matrix.shape[1]:
         form, columns, rows = _sorted_form(matrix.T)

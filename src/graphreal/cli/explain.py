@@ -1,13 +1,14 @@
-"""The proofs of a "no" for `graphreal check`, as text and as JSON, by the file's own names."""
+"""The proofs of a "no" as text and as JSON, by the file's own names."""
 
+from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from graphreal.certificates.minor import ExcludedMinor, find_excluded_minor
-from graphreal.cli.wording import counted, kind_phrase, printable
-from graphreal.matrix.kinds import is_signed, is_transposed
+from graphreal.cli.wording import counted, grid, kind_phrase, printable
+from graphreal.matrix.aliases import Csr, Indices
+from graphreal.matrix.kinds import KINDS, Kind, is_signed, is_transposed
 from graphreal.matrix.names import line_labels, names_of
 from graphreal.violator import Violator
 
@@ -15,26 +16,29 @@ _WIDTH = 100
 _MOST_SHOWN = 40  # rows, entries of a row, or pivots
 
 
-def minor_behind(matrix: Any, violator: Violator) -> ExcludedMinor | None:
-    """An excluded minor of the support; one within the violator, unless that is a cycle."""
-    if violator.determinant is not None:
-        return find_excluded_minor(matrix, violator.kind)
-    rows, columns = violator.rows, violator.columns
-    minor = find_excluded_minor(matrix[rows][:, columns], violator.kind)
-    assert minor is not None
+def minor_behind(matrix: Csr, violator: Violator) -> ExcludedMinor | None:
+    """An excluded minor of the support; one within the violator, if that has one."""
+    rows, columns, kind = violator.rows, violator.columns, _kind_of(violator)
+    minor = find_excluded_minor(matrix[rows][:, columns], kind)
+    if minor is None:
+        return find_excluded_minor(matrix, kind)
     pivots = tuple((int(rows[row]), int(columns[column])) for row, column in minor.pivots)
     return replace(minor, pivots=pivots, rows=rows[minor.rows], columns=columns[minor.columns])
 
 
-def violator_json(matrix: Any, violator: Violator) -> dict[str, Any]:
+def _kind_of(violator: Violator) -> Kind:
+    return next(kind for kind in KINDS if kind == violator.kind)
+
+
+def violator_json(matrix: Csr, violator: Violator) -> dict[str, object]:
     return _lines_json(matrix, violator) | {"determinant": violator.determinant}
 
 
-def minor_json(matrix: Any, minor: ExcludedMinor) -> dict[str, Any]:
+def minor_json(matrix: Csr, minor: ExcludedMinor) -> dict[str, object]:
     return {"name": minor.name, "pivots": minor.pivots} | _lines_json(matrix, minor)
 
 
-def _lines_json(matrix: Any, proof: Violator | ExcludedMinor) -> dict[str, Any]:
+def _lines_json(matrix: Csr, proof: Violator | ExcludedMinor) -> dict[str, object]:
     row_names, column_names = names_of(matrix)
     return {
         "rows": proof.rows,
@@ -44,30 +48,34 @@ def _lines_json(matrix: Any, proof: Violator | ExcludedMinor) -> dict[str, Any]:
     }
 
 
-def explanation(matrix: Any, violator: Violator, minor: ExcludedMinor | None) -> list[str]:
+def explanation(matrix: Csr, violator: Violator, minor: ExcludedMinor | None) -> list[str]:
     """The lines that follow the verdict."""
-    return ["", *_violator_text(matrix, violator), "", *_minor_text(matrix, violator, minor)]
+    return ["", *_violator_text(matrix, violator, minor), "", *_minor_text(matrix, violator, minor)]
 
 
-def _violator_text(matrix: Any, violator: Violator) -> list[str]:
+def _violator_text(matrix: Csr, violator: Violator, minor: ExcludedMinor | None) -> list[str]:
     size = f"{counted(len(violator.rows), 'row')} and {counted(len(violator.columns), 'column')}"
-    entries = matrix[violator.rows][:, violator.columns].astype(np.int8)
     lines = [
-        f"This submatrix of {size} is not {kind_phrase(violator.kind)},",
+        f"This submatrix of {size} is not {kind_phrase(_kind_of(violator))},",
         "but it would be without any one of them:",
         "",
-        *_table(entries, *_labels(matrix, violator.rows, violator.columns)),
+        *submatrix_table(matrix, violator.rows, violator.columns),
     ]
     if violator.determinant is not None:
-        cycle = f"It is a cycle of determinant {violator.determinant}"
-        lines += ["", f"{cycle}, so the matrix is not totally unimodular."]
-    elif is_signed(violator.kind):
+        is_cycle = matrix[violator.rows][:, violator.columns].nnz == 2 * len(violator.rows)
+        claim = f"{'is a cycle of' if is_cycle else 'has'} determinant {violator.determinant}"
+        lines += ["", f"It {claim}, so the matrix is not totally unimodular."]
+    elif is_signed(_kind_of(violator)) and not _is_fano(minor):
         lines += ["", "This says nothing about total unimodularity."]
     return lines
 
 
-def _minor_text(matrix: Any, violator: Violator, minor: ExcludedMinor | None) -> list[str]:
-    support_kind = "cographic" if is_transposed(violator.kind) else "graphic"
+def _is_fano(minor: ExcludedMinor | None) -> bool:
+    return minor is not None and minor.name.startswith("F7")
+
+
+def _minor_text(matrix: Csr, violator: Violator, minor: ExcludedMinor | None) -> list[str]:
+    support_kind = "cographic" if is_transposed(_kind_of(violator)) else "graphic"
     if minor is None:
         return [f"Only the signs are at fault: the pattern of nonzeros is {support_kind}."]
     subject = "pattern of nonzeros" if is_signed(minor.kind) else "matrix"
@@ -77,11 +85,14 @@ def _minor_text(matrix: Any, violator: Violator, minor: ExcludedMinor | None) ->
         lines += [*_pivot_text(matrix, minor), "", "Then keep these rows and columns:"]
     else:
         lines.append("It takes no pivot. Keep these rows and columns:")
-    return [*lines, "", *_grid(minor.matrix(), *_labels(matrix, minor.rows, minor.columns))]
+    lines += ["", *grid(minor.matrix().tolist(), *line_names(matrix, minor.rows, minor.columns))]
+    if _is_fano(minor):
+        lines += ["", "With this minor the matrix is not totally unimodular, whatever its signs."]
+    return lines
 
 
-def _pivot_text(matrix: Any, minor: ExcludedMinor) -> list[str]:
-    labels = _labels(matrix, *zip(*minor.pivots[:_MOST_SHOWN], strict=True))
+def _pivot_text(matrix: Csr, minor: ExcludedMinor) -> list[str]:
+    labels = line_names(matrix, *zip(*minor.pivots[:_MOST_SHOWN], strict=True))
     steps = [f"  ({row}, {column})" for row, column in zip(*labels, strict=True)]
     abreast = max(_WIDTH // max(map(len, steps)), 1)
     lines = ["".join(steps[first : first + abreast]) for first in range(0, len(steps), abreast)]
@@ -94,19 +105,21 @@ def _cut_short(count: int, noun: str) -> list[str]:
     return [f"  and {counted(count - _MOST_SHOWN, f'more {noun}')} (--json lists them all)"]
 
 
-def _labels(matrix: Any, rows: Any, columns: Any) -> list[list[str]]:
+def line_names(matrix: Csr, rows: Iterable[int], columns: Iterable[int]) -> list[list[str]]:
     return [
         list(map(printable, line_labels(*lines)))
         for lines in zip("rc", (rows, columns), names_of(matrix), strict=True)
     ]
 
 
-def _table(entries: Any, rows: list[str], columns: list[str]) -> list[str]:
-    """A grid if it fits the page, and otherwise the nonzeros of the first rows."""
+def submatrix_table(matrix: Csr, row_indices: Indices, column_indices: Indices) -> list[str]:
+    """A submatrix of 0 and ±1: as a grid if it fits the page, or else its first rows' nonzeros."""
+    entries = matrix[row_indices][:, column_indices].astype(np.int8)
+    rows, columns = line_names(matrix, row_indices, column_indices)
     if max(entries.shape) <= _MOST_SHOWN:
-        grid = _grid(entries.toarray(), rows, columns)
-        if len(grid[0]) <= _WIDTH:
-            return grid
+        lines = grid(entries.toarray().tolist(), rows, columns)
+        if len(lines[0]) <= _WIDTH:
+            return lines
     lines = []
     for number, row in enumerate(rows[:_MOST_SHOWN]):
         span = slice(*entries.indptr[number : number + 2])
@@ -118,12 +131,3 @@ def _table(entries: Any, rows: list[str], columns: list[str]) -> list[str]:
             terms[_MOST_SHOWN:] = [f"and {len(terms) - _MOST_SHOWN:,} more"]
         lines.append(f"  {row}: {' '.join(terms)}")
     return lines + _cut_short(len(rows), "row")
-
-
-def _grid(entries: Any, rows: list[str], columns: list[str]) -> list[str]:
-    margin = max(map(len, rows))
-    widths = [max(len(column), 2) for column in columns]
-    return [
-        "  ".join(["", row.ljust(margin), *map(str.rjust, map(str, cells), widths)])
-        for row, cells in zip(["", *rows], [columns, *entries.tolist()], strict=True)
-    ]

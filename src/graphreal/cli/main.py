@@ -16,6 +16,7 @@ from importlib import import_module
 from graphreal import __version__
 
 _COMMANDS = {
+    "unimodular": "test whether a matrix or a model is totally unimodular, with a proof",
     "check": "test whether a matrix is graphic or network, and find its graph",
     "matrix": "write the matrix of a graph",
     "submatrix": "find a large graphic or network submatrix of a matrix or a model",
@@ -65,7 +66,7 @@ def describe_error(error: BaseException) -> str:
 def _run(argv: list[str]) -> int:
     parser = argparse.ArgumentParser(
         prog="graphreal",
-        description="Recognize graphic and network matrices, and find them in optimization models.",
+        description="Test total unimodularity, realize graphs, and find networks in models.",
         epilog="`graphreal COMMAND --help` describes a command.",
         allow_abbrev=False,
     )

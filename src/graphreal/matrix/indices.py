@@ -1,11 +1,10 @@
 """A certificate is checked as a claim from outside, so its indices are not trusted."""
 
-from typing import Any
-
 import numpy as np
+from numpy.typing import ArrayLike
 
 
-def are_distinct_indices(indices: Any, bound: int) -> bool:
+def are_distinct_indices(indices: ArrayLike, bound: int) -> bool:
     """Whether these are one or more different integers in `range(bound)`."""
     array = np.asarray(indices)
     if array.ndim != 1 or array.dtype.kind not in "iu" or not array.size:

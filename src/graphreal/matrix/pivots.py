@@ -5,22 +5,24 @@ and whose column has a 1 in row i. It keeps the matroid, with the elements of i 
 """
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
+
+from graphreal.matrix.aliases import Array, Csr
 
 Pivot = tuple[int, int]
 
 
-def pivoted(matrix: Any, row: int, column: int) -> Any:
+def pivoted(matrix: Array, row: int, column: int) -> Array:
     """A dense 0/1 matrix after one pivot."""
     flips = np.outer(matrix[:, column], matrix[row])
     flips[row] = flips[:, column] = 0
-    return matrix ^ flips
+    result: Array = matrix ^ flips
+    return result
 
 
 def replay(
-    support: Any, pivots: Sequence[Pivot], rows: Sequence[int], columns: Sequence[int]
+    support: Csr, pivots: Sequence[Pivot], rows: Sequence[int], columns: Sequence[int]
 ) -> list[list[int]] | None:
     """These rows and columns of a CSR array after the pivots; None if a pivot meets a zero.
 

@@ -1,4 +1,4 @@
-"""The arrays of this package's compiled modules. Never compiled: NumPy calls are costly to build."""
+"""The arrays of this package's compiled modules, made here as NumPy calls are slow to compile."""
 
 from typing import TypeAlias, cast
 

@@ -21,6 +21,7 @@ from graphreal.unimodularity.nodes import (
     Node,
     SeymourLeaf,
     SeymourSum,
+    SumKind,
     with_marker_names,
 )
 from graphreal.unimodularity.search import CONETWORK, NETWORK
@@ -84,7 +85,7 @@ def seymour_decomposition(
 
 
 class _Assembly:
-    """`indices` has each line's index among the rows or the columns, and `homes` each piece's node."""
+    """`indices` has each line's index as a row or a column, and `homes` each piece's node."""
 
     def __init__(self, proof: Proof, names: tuple[Names, Names]) -> None:
         self.search, self.signing = proof.search, proof.signing
@@ -100,7 +101,7 @@ class _Assembly:
         count = self._place_blocks(found)
         for old, new, *markers in self.signing.sums.tolist():
             own = tuple(tuple(map(self._marker, lines)) for lines in _without_padding(markers))
-            kind = "2-sum" if len(own[0]) == 1 else "3-sum"
+            kind: SumKind = "2-sum" if len(own[0]) == 1 else "3-sum"
             found[self.homes[old]] = SeymourSum(kind, (count, count + 1), own)
             self.homes[[old, new]] = count, count + 1
             count += 2

@@ -11,7 +11,7 @@ from graphreal.matrix.bipartite import Bipartite
 
 
 class Comparison:
-    """Negating the lines in `is_negated` makes the two agree on a spanning forest of the entries."""
+    """Negating the lines in `is_negated` makes the two agree on a spanning forest."""
 
     def __init__(self, given: Csr, right: Csr) -> None:
         assert np.array_equal(given.indices, right.indices)
@@ -34,7 +34,7 @@ class Comparison:
         return is_odd
 
     def wrong_hole(self) -> Indices | None:
-        """The lines of a wrong cycle without chords, which has determinant ±2; None if all agree."""
+        """The lines of a wrong cycle without chords, which has determinant ±2, or None."""
         view = self._view
         is_wrong = self.is_negated[view.entry_rows] ^ self.is_negated[view.entry_columns]
         is_wrong ^= view.by_rows.data < 0

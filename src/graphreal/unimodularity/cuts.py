@@ -153,7 +153,7 @@ class Cuts:
         return line if self.flags[line] == SEEN else ABANDONED
 
     def enqueue(self, line: cython.int) -> None:
-        """Short lines go first, so that paths avoid the long ones, whose vectors would be costly."""
+        """Short lines go first, so that paths avoid the long ones and their long vectors."""
         length_class: cython.int = 0
         while self.matrix.degrees[line] >> 2 * length_class >= 32:
             length_class += 1
@@ -222,7 +222,7 @@ class Cuts:
         self.flags[line] = (self.flags[line] | LISTED) ^ ODD
 
     def pivot_along(self, sink: cython.int) -> None:
-        """Give each line on the path its vector, in order: a row holds no later line but the next."""
+        """Give each line on the path its vector. No row holds a later line but the next."""
         line = sink
         while self.parents[line] >= 0:
             self.following[self.parents[line]] = line

@@ -1,6 +1,7 @@
 """The proof that a matrix is totally unimodular."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from graphreal.matrix.aliases import Csr, MatrixLike
@@ -9,11 +10,25 @@ from graphreal.matrix.names import Names
 from graphreal.matrix.notebook import notebook_picture
 from graphreal.matrix.validator import as_reals
 from graphreal.unimodularity import json_form
-from graphreal.unimodularity.nodes import LEAF_KINDS, SUM_KINDS, Node, SeymourLeaf
+from graphreal.unimodularity.nodes import (
+    LEAF_KINDS,
+    SUM_KINDS,
+    LeafKind,
+    Node,
+    SeymourLeaf,
+    SumKind,
+)
 from graphreal.unimodularity.verification import composed
 
 # What the nodes of a tampered decomposition may raise when they are looked at.
 _MALFORMED = AttributeError, LookupError, TypeError, ValueError
+
+_NOUNS = {
+    "network": ("a network matrix", "network matrices"),
+    "conetwork": ("a conetwork matrix", "conetwork matrices"),
+    "R10": ("R10", "copies of R10"),
+}
+_NUMBERS = dict(enumerate(["two", "three", "four", "five", "six", "seven", "eight", "nine"], 2))
 
 
 @exported
@@ -158,26 +173,17 @@ class SeymourDecomposition:
 def described(tree: SeymourDecomposition) -> str:
     """How the matrix is built, as what follows "it is"."""
     counts = Counter(node.kind for node in tree.nodes)
-    nouns = {"network": "network matri", "conetwork": "conetwork matri"}
-    sums = [_counted(counts[kind], kind, f"{kind}s") for kind in SUM_KINDS if counts[kind]]
-    leaves = [
-        _counted(counts[kind], f"{nouns[kind]}x", f"{nouns[kind]}ces")
-        if kind in nouns
-        else ("R10" if counts[kind] == 1 else f"{counts[kind]:,} copies of R10")
-        for kind in LEAF_KINDS
-        if counts[kind]
-    ]
+    sums, leaves = (_listed(counts, kinds) for kinds in (SUM_KINDS, LEAF_KINDS))
     if len(tree.nodes) - len(tree.leaves) > 1:
-        return f"built from {_joined(leaves)} by {_joined(sums)}"
-    return f"{sums[0]} of {_joined(leaves)}" if sums else _joined(leaves)
+        return f"built from {leaves} by {sums}"
+    return f"{sums} of {leaves}" if sums else leaves
 
 
-def _counted(count: int, singular: str, plural: str) -> str:
-    words = "two three four five six seven eight nine".split()  # noqa: SIM905
-    if count == 1:
-        return f"a {singular}"
-    return f"{words[count - 2] if count < 10 else f'{count:,}'} {plural}"
-
-
-def _joined(phrases: list[str]) -> str:
+def _listed(counts: Counter[SumKind | LeafKind], kinds: Iterable[SumKind | LeafKind]) -> str:
+    phrases = [_counted(counts[kind], kind) for kind in kinds if counts[kind]]
     return " and ".join(filter(None, [", ".join(phrases[:-1]), *phrases[-1:]]))
+
+
+def _counted(count: int, kind: str) -> str:
+    one, many = _NOUNS.get(kind, (f"a {kind}", f"{kind}s"))
+    return one if count == 1 else f"{_NUMBERS.get(count, format(count, ','))} {many}"

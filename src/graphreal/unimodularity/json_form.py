@@ -81,7 +81,7 @@ def _node(fields: Fields, names: tuple[Names, Names]) -> Node:
         if abs(entries).max() > 1:
             raise ValueError("the entries must be 0 or ±1")
         return SeymourLeaf(kind, rows, columns, entries=entries.astype(np.byte))
-    edges = (_integers(fields[key], (-1, 2)) for key in ("row_edges", "column_edges"))
+    edges = _integers(fields["row_edges"], (-1, 2)), _integers(fields["column_edges"], (-1, 2))
     count = int(_integers(fields["num_vertices"], ()))
     return SeymourLeaf(kind, rows, columns, Realization(kind, count, rows, columns, *edges, names))
 

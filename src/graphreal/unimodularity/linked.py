@@ -115,7 +115,7 @@ class LinkedMatrix:
     ) -> cython.int:
         """List the blocks of these lines one by one, each breadth-first, and return the count.
 
-        `blocks` is negative on entry, and gets for each line listed the place where its block starts.
+        `blocks`, negative at first, gets for each line listed the place where its block starts.
         """
         count: cython.int = 0
         for index in range(len(sources)):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, get_args
 
+import numpy as np
 import scipy.sparse as sp
 
 from graphreal.matrix.aliases import Csr, Indices, Signs
@@ -29,10 +30,10 @@ class SeymourSum(NamedTuple):
         Their positions in `SeymourDecomposition.nodes`. Only a 1-sum has more than two.
     markers : tuple
         For each child, the lines that stand for the other one, each as ``("row", i)`` or
-        ``("column", j)``: none in a 1-sum, one in a 2-sum and three in a 3-sum. The children's first
-        markers are a column and a row, as are their second ones, and the sum gains the product of
-        each such pair. A third marker is the sum of the other two, a row counting as its unit
-        column. The sum has no markers.
+        ``("column", j)``: none in a 1-sum, one in a 2-sum and three in a 3-sum. The children's
+        first markers are a column and a row, as are their second ones, and the sum gains the
+        product of each such pair. A third marker is the sum of the other two, a row counting as
+        its unit column. The sum itself has none of these lines.
     """
 
     kind: SumKind
@@ -76,7 +77,10 @@ class SeymourLeaf:
         >>> gr.seymour_decomposition([[1, -1], [0, 1]]).leaves[0].matrix().toarray().tolist()
         [[1, -1], [0, 1]]
         """
-        return self.realization.matrix() if self.realization else sp.csr_array(self.entries)
+        if self.realization is None:
+            return sp.csr_array(np.asarray(self.entries))
+        signs: Csr = self.realization.matrix()
+        return signs
 
     def __repr__(self) -> str:
         return f"<SeymourLeaf: {self.kind}, {len(self.rows):,} rows, {len(self.columns):,} columns>"

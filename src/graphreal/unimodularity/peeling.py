@@ -23,7 +23,7 @@ LEAST_REACH = 1000  # entries
 @cython.final
 @cython.cclass
 class Peeler:
-    """Both searches take the `entries` of the piece, counted twice, and a `credit` of work to lose."""
+    """Both searches take the piece's `entries`, counted twice, and a `credit` of work to lose."""
 
     def __init__(self, matrix: LinkedMatrix, cuts: Cuts, splitter: Splitter) -> None:
         self.matrix, self.cuts, self.splitter = matrix, cuts, splitter

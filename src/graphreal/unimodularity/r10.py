@@ -31,6 +31,6 @@ def signed_r10s(support: Csr) -> Csr:
 
     The entries −1 are those whose row and column are joined by just seven walks of three steps.
     """
-    walks = (support @ support.T @ support).multiply(support).tocsr()
+    walks: Csr = (support @ support.T @ support).multiply(support).tocsr()
     walks.data = np.where(walks.data == 7, -1, 1).astype(np.byte)
     return walks

@@ -47,7 +47,7 @@ class SeriesParallel:
         self.keys = arrays.words(matrix.capacity)
 
     def reduce(self, lines: arrays.Items) -> None:
-        """Remove unit lines and twins from whole blocks until none is left. One line always stays."""
+        """Remove unit lines and twins from whole blocks, again and again. One line stays."""
         self.mask = 1
         while self.mask < len(lines):
             self.mask = 2 * self.mask + 1

@@ -54,7 +54,7 @@ class Signing:
 def compose(
     is_row: Mask, leaves: list[Leaves], markers: Array, real_lines: tuple[Ints, Ints]
 ) -> tuple[Csr, Mask] | None:
-    """What these sums make of the leaves, and which markers were negated; None at a false triangle."""
+    """What these sums make of the leaves, and the markers negated; None at a false triangle."""
     parts = [
         (np.repeat(rows, np.diff(signs.indptr)), columns[signs.indices], signs.data)
         for rows, columns, signs, _ in leaves

@@ -132,7 +132,7 @@ class Splitter:
         return rank
 
     def class_of(self, line: cython.int, rank: cython.int) -> cython.int:
-        """The class of the patterns found so far that a line has outside, or 0 if it has another."""
+        """The class of what a line has outside, or 0 if no pattern so far gives that."""
         met: cython.int = 0  # bit c is set if it meets a line of class c
         count: cython.int = 0
         start = self.matrix.starts[line]
@@ -217,7 +217,7 @@ class Splitter:
         self.tails[search] += 1 - 2 * search
 
     def race(self, inside: cython.int) -> cython.int:
-        """Search from both classes, an entry each in turn: the search that ends, or −1 if they meet."""
+        """Search from both classes in turn. Return the one that ends, or −1 if they meet."""
         search: cython.int = 0
         while self.heads[search] != self.tails[search]:
             line = self.queue[self.heads[search]]

@@ -1,9 +1,9 @@
 """Tests a small matrix straight from the definition, which beats any decomposition there.
 
-A pivot over the integers, with its row and column then dropped, leaves a matrix whose subdeterminants
-are those that held the pivot. So a search that either pivots on an entry or gives it up meets every
-subdeterminant, and one of ±2 shows as an entry ±2. It passes over lines with fewer than two entries,
-which no minimal violator has.
+A pivot over the integers, with its row and column then dropped, leaves a matrix whose
+subdeterminants are those that held the pivot. So a search that either pivots on an entry or gives
+it up meets every subdeterminant, and one of ±2 shows as an entry ±2. It passes over lines with
+fewer than two entries, which no minimal violator has.
 """
 
 from __future__ import annotations
@@ -32,8 +32,8 @@ def count_bits(word: cython.ulonglong) -> cython.int:
 class Subdeterminants:
     """After a no, `rows` and `columns` have the bits of a square submatrix of determinant ±2.
 
-    A row is three words: the bits of its columns with 1, those with −1, and its own bit. The rows of
-    each level of the search lie on a stack, one level after the other.
+    A row is three words: the bits of its columns with 1, those with −1, and its own bit. The rows
+    of each level of the search lie on a stack, one level after the other.
     """
 
     def __init__(self) -> None:
@@ -41,7 +41,7 @@ class Subdeterminants:
         self.bits = arrays.words(WIDTH * WIDTH)
 
     def verdict(self, lines: Lines, credit: cython.longlong) -> bool | None:
-        """Whether at most 64 rows and columns are totally unimodular, if `credit` row steps tell."""
+        """Whether a matrix within 64×64 is totally unimodular, if `credit` row steps tell."""
         assert max(lines.count, lines.width) <= WIDTH
         bit: cython.ulonglong = 1
         for line in range(lines.count):

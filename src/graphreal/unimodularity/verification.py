@@ -63,7 +63,7 @@ def _require(condition: object, rule: str) -> None:
 
 
 def _subtree_spans(nodes: Sequence[Node]) -> Indices:
-    """Put the leaves in a row, so that each node's own are a range of places, and give each range."""
+    """Give the leaves places such that each node's own form a range, and return the ranges."""
     children = [node.children if isinstance(node, SeymourSum) else () for node in nodes]
     for at, node in enumerate(nodes):
         kinds = SUM_KINDS if isinstance(node, SeymourSum) else LEAF_KINDS
@@ -117,8 +117,9 @@ def _leaf_blocks(kind: LeafKind, leaves: list[SeymourLeaf], height: int) -> Leav
     rows = np.concatenate([leaf.rows for leaf in leaves])
     columns = np.concatenate([leaf.columns for leaf in leaves]) + height
     if kind == "R10":
-        signs = sp.csr_array(sp.block_diag([_r10_entries(leaf) for leaf in leaves]), dtype=np.byte)
-        signs.eliminate_zeros()
+        entries = np.array([_r10_entries(leaf) for leaf in leaves], np.byte)
+        blocks, down, across = entries.nonzero()
+        signs = sp.csr_array((entries[entries != 0], (5 * blocks + down, 5 * blocks + across)))
     else:
         row_edges, column_edges, count = _disjoint_graphs(leaves)
         edges = (row_edges, column_edges) if kind == "network" else (column_edges, row_edges)
@@ -137,7 +138,9 @@ def _r10_entries(leaf: SeymourLeaf) -> Array:
 
 def _disjoint_graphs(leaves: list[SeymourLeaf]) -> tuple[Array, Array, int]:
     """The row edges and column edges of all these leaves, each on vertices of its own."""
-    row_edges, column_edges, count = [], [], 0
+    row_edges: list[Array] = []
+    column_edges: list[Array] = []
+    count = 0
     for leaf in leaves:
         graph = leaf.realization
         if graph is None or graph.kind != leaf.kind:
@@ -149,7 +152,7 @@ def _disjoint_graphs(leaves: list[SeymourLeaf]) -> tuple[Array, Array, int]:
             (leaf.columns, graph.columns, np.asarray(graph.column_edges), column_edges),
         ):
             fits = np.array_equal(lines, own) and edges.shape == (len(lines), 2)
-            fits = fits and edges.dtype.kind in "iu" and ((edges >= 0) & (edges < size)).all()
+            fits = fits and edges.dtype.kind in "iu" and bool(((edges >= 0) & (edges < size)).all())
             _require(fits, "a leaf's graph must have an edge for each of its lines")
             collected.append(edges.astype(np.intp) + count)
         count += size

@@ -76,7 +76,7 @@ class _Shrinking:
                 return
 
     def _spread(self) -> None:
-        """Settle lines without a test: in a minimal violator, each line has an even number of entries.
+        """Settle lines without a test. Each line of a minimal violator has evenly many entries.
 
         So if a needed line has just one unsettled neighbour, the count of the needed ones decides.
         """
