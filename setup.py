@@ -7,6 +7,7 @@ part small and cheap to compile; `python -m benchmarks.install` measures the res
 import gc
 import os
 import re
+import runpy
 import shutil
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -26,6 +27,8 @@ SHARED = "graphreal.core._cython_support"
 OPTIMIZE_SHARED = ["-Og"]
 
 GENERATED = Path("build", "checked" if CHECKED else "cython")
+JOINED = Path("build", "joined")
+JOINER = runpy.run_path("join_kernel.py")
 
 DIRECTIVES = {
     "language_level": 3,
@@ -92,6 +95,7 @@ class BuildModules(build_ext):
 
     def build_extensions(self):
         self.discard_if_settings_changed()
+        self.discard_former_modules()
         flags = self.prepare_flags()
         gc.disable()  # collecting Cython's syntax trees would take a third of its time
         with ThreadPoolExecutor(self.parallel or os.cpu_count()) as compilers:
@@ -121,6 +125,14 @@ class BuildModules(build_ext):
             record.parent.mkdir(parents=True)
             record.write_text(settings)
 
+    def discard_former_modules(self):
+        """A module that was once compiled would hide its source."""
+        current = {Path(self.get_ext_filename(module.name)) for module in self.extensions}
+        for folder in (Path("src"), Path(self.build_lib)):
+            for built in folder.rglob(self.get_ext_filename("*")):
+                if built.relative_to(folder) not in current:
+                    built.unlink()
+
     def prepare_flags(self):
         """The flags for GCC or Clang, whose prelude this writes. MSVC keeps its defaults."""
         if self.compiler.compiler_type == "msvc":
@@ -142,7 +154,7 @@ class BuildModules(build_ext):
             module,
             build_dir=str(GENERATED),
             force=self.force,
-            include_path=["src"],
+            include_path=[str(JOINED), "src"],
             shared_utility_qualified_name=SHARED,
             compiler_directives=DIRECTIVES,
         )
@@ -157,6 +169,10 @@ def modules():
         # records.py only stands in for the structs of records.pxd when the core runs uncompiled.
         if interface.with_suffix(".py").exists() and interface.stem != "records"
     ]
+    parts = [JOINER["CORE"] / f"{part}.py" for part in JOINER["kernel_parts"]()]
+    sources = [source for source in sources if source not in parts]
+    kernel = JOINER["join_kernel"](JOINED)
+    yield Extension("graphreal.core.kernel", [kernel.as_posix()], define_macros=MACROS)
     yield Extension(SHARED, [], define_macros=MACROS)
     for source in sorted(sources, key=lambda source: -source.stat().st_size):
         name = ".".join(source.with_suffix("").parts[1:])

@@ -20,5 +20,5 @@ ROUTES = {
 def forest_with(kind, settings):
     forest = gr.Decomposition(kind)
     for name, value in settings.items():
-        setattr(forest._engine.routes, name, value)
+        setattr(forest._engine.builder.routes, name, value)
     return forest

@@ -1,13 +1,16 @@
-"""Runs the core as plain Python, where a bad index raises: `python -m tests.uncompiled`."""
+"""Runs the core as plain Python, where a bad index or a broken invariant raises.
+
+Run it as `python -m tests.uncompiled`.
+"""
 
 import sys
-from copy import copy
 from importlib.util import spec_from_file_location
 from pathlib import Path
 
 import numpy as np
 
-from graphreal.core import memory
+import graphreal as gr
+from tests.changes import check_changes
 from tests.routes import ROUTES, forest_with
 from tests.samples import assert_realizes, random_matrix
 from tests.walks import Walk
@@ -21,27 +24,8 @@ class SourceFinder:
         return None
 
 
-class Table:
-    """Records as objects. A negative index is an error, as it is in C."""
-
-    def __init__(self, record, size, zeroed=False):
-        self.items = {index: record() for index in range(size)}
-
-    def __getitem__(self, index):
-        return self.items[index]
-
-
-def extended(old, used, new, compiled_version=memory.extended):
-    if not isinstance(new, Table):
-        return compiled_version(old, used, new)
-    assert used <= len(new.items)
-    new.items.update((index, copy(old[index])) for index in range(used))
-    return new
-
-
 def main():
     sys.meta_path.insert(0, SourceFinder)
-    memory.table, memory.extended = Table, extended
     for seed in range(140):
         rng = np.random.default_rng(seed)
         matrix = random_matrix(rng, 40 if seed % 10 == 0 else 14)
@@ -54,7 +38,10 @@ def main():
         forest.add_rows(abs(matrix))
         rebuilt = forest.realization().matrix().toarray()
         assert np.array_equal(rebuilt, abs(matrix)[forest.rows][:, forest.columns])
-    assert sys.modules["graphreal.core.engine"].__file__.endswith(".py")
+        assert gr.is_network(matrix) == gr.is_network(matrix, "rows")
+        if seed % 2:
+            check_changes(forest_with("network", settings), matrix, rng, rounds=4)
+    assert sys.modules["graphreal.core.kernel"].__file__.endswith(".py")
 
 
 if __name__ == "__main__":

@@ -71,7 +71,7 @@ def test_four_articulation_vertices(guard_factor):
     row = [0, 0, 1, 1, 1, 1]
     forest = gr.Decomposition()
     forest.add_rows(matrix)
-    forest._engine.routes.guard_factor = guard_factor
+    forest._engine.builder.routes.guard_factor = guard_factor
     assert forest.add_row(7, np.flatnonzero(row))
     assert_realizes(forest.realization(), np.vstack([matrix, row]))
     in_series = [

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import graphreal as gr
-from graphreal.core import engine
+from graphreal.core import kernel
 from tests.routes import ROUTES, forest_with
 from tests.samples import random_matrix
 from tests.walks import canonical
@@ -38,12 +38,12 @@ def test_route(route, kind):
         forest = forest_with(kind, settings)
         assert np.array_equal(forest.add_rows(matrix), accepted)
         assert canonical(forest.skeletons()) == form
-        taken += getattr(forest._engine.routes, counter)
+        taken += getattr(forest._engine.builder.routes, counter)
     assert taken > 100
 
 
 def test_the_core_is_compiled():
-    assert engine.__file__.endswith(tuple(EXTENSION_SUFFIXES))
+    assert kernel.__file__.endswith(tuple(EXTENSION_SUFFIXES))
 
 
 def test_the_uncompiled_core_stays_within_its_arrays():

@@ -152,3 +152,57 @@ def test_bad_choices():
 def test_importing_the_package_loads_nothing_heavy():
     code = "import sys, graphreal; print({'numpy', 'matplotlib', 'highspy'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def flawed(layout, **parts):
+    matrix = sp.csr_array(K5).asformat(layout)
+    for name, change in parts.items():
+        setattr(matrix, name, change(getattr(matrix, name)))
+    return matrix
+
+
+def lists(*rows):
+    return lambda _: np.array([*rows, None], object)[:-1]
+
+
+def with_key(key):
+    return lambda entries: entries | {key: 1}
+
+
+MALFORMED = {
+    **{
+        f"{layout} {flaw}": (layout, parts)
+        for layout in ("csr", "csc", "bsr")
+        for flaw, parts in {
+            "far index": {"indices": lambda old: old + 70_000_000},
+            "negative index": {"indices": lambda old: old - 1},
+            "fractional index": {"indices": lambda old: old + 0.5},
+            "descending indptr": {"indptr": lambda old: np.r_[0, old[:0:-1]]},
+            "overlong indptr": {"indptr": lambda old: 2 * old},
+            "short indptr": {"indptr": lambda old: old[:-1]},
+            "short data": {"data": lambda old: old[:-1]},
+            "nested data": {"data": lambda old: old[None]},
+            "text": {"data": lambda old: old.astype(str)},
+            "no indices": {"indices": lambda old: None},
+        }.items()
+    },
+    "coo far index": ("coo", {"coords": lambda old: (old[0], old[1] + 70_000_000)}),
+    "coo negative index": ("coo", {"coords": lambda old: (old[0] - 1, old[1])}),
+    "coo short rows": ("coo", {"coords": lambda old: (old[0][1:], old[1])}),
+    "coo short data": ("coo", {"data": lambda old: old[1:]}),
+    "dia short data": ("dia", {"data": lambda old: old[1:]}),
+    "dia short offsets": ("dia", {"offsets": lambda old: old[1:]}),
+    "dok far key": ("dok", {"_dict": with_key((9, 0))}),
+    "dok short key": ("dok", {"_dict": with_key(3)}),
+    "lil far index": ("lil", {"rows": lists(*[[0, 1, 10**7]] * 4)}),
+    "lil long data": ("lil", {"data": lists(*[[1] * 999] * 4)}),
+    "lil few rows": ("lil", {"rows": lambda old: old[1:], "data": lambda old: old[1:]}),
+}
+
+
+@pytest.mark.parametrize("case", MALFORMED)
+def test_a_malformed_sparse_matrix_of_any_format_is_refused(case):
+    layout, parts = MALFORMED[case]
+    for call in (gr.is_graphic, gr.realize, gr.Decomposition().add_rows, as_reals):
+        with pytest.raises(ValueError, match="the sparse matrix is malformed: "):
+            call(flawed(layout, **parts))

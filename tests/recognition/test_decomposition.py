@@ -4,6 +4,7 @@ import copy
 import pickle
 import signal
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 import numpy as np
 import pytest
@@ -190,12 +191,17 @@ def test_running_out_of_memory_at_any_allocation_leaves_it_valid(monkeypatch):
 
         return wrapper
 
-    for name in ("table", "integers"):
-        monkeypatch.setattr(memory, name, failing(getattr(memory, name)))
+    monkeypatch.setattr(memory, "chunk", failing(memory.chunk))
     failures = 0
-    for allocation in range(1, 140):
+    for allocation in range(1, 60):
         rng = np.random.default_rng(0)
         walk = Walk(gr.Decomposition("network"), matrix, rng)
+        if allocation > 4:  # so large a room has no pool, and each of its arrays can fail
+            walk.decomposition.can_add_row([0])
+            remaining[0] = allocation - 4
+            with suppress(MemoryError):
+                walk.decomposition.can_add_row(range(200_000))
+            failures += remaining[0] == 0
         remaining[0] = allocation
         for line in rng.permutation(np.arange(-240, 60)):
             try:
@@ -207,4 +213,4 @@ def test_running_out_of_memory_at_any_allocation_leaves_it_valid(monkeypatch):
         remaining[0] = -1
         assert all(walk.verdicts)
         assert np.array_equal(walk.decomposition.realization().matrix().toarray(), matrix)
-    assert failures > 60
+    assert failures > 35

@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 
 import graphreal as gr
+from benchmarks import families
 from graphreal.core.engine import Engine
 from graphreal.matrix.validator import as_lines
 from graphreal.recognition import decomposition, recognize
-from graphreal.recognition.connectivity import is_three_connected
 from graphreal.recognition.readout import confirm_rows
 from graphreal.recognition.skeletons import Skeleton, SkeletonEdge
-from graphreal.recognition.validation import validate_skeletons
+from graphreal.recognition.validation import is_three_connected, validate_skeletons
 from tests.samples import K5, random_network, spoiled
 
 
@@ -101,14 +101,17 @@ def test_the_exact_check_notices_any_wrong_entry():
         matrix = random_network(rng, 8, 10)
         wrong = spoiled(rng, matrix, 1)
         engine = Engine(True)
-        accepted = engine.add_lines(as_lines(matrix, True, by_rows=True), None)
-        confirm_rows(engine, as_lines(matrix, True, by_rows=True), accepted)
+        rows = np.flatnonzero(engine.add_lines(as_lines(matrix, True, by_rows=True), None))
+        confirm_rows(engine, as_lines(matrix, True, by_rows=True), rows, rows)
         if not np.array_equal(wrong, matrix):
             with pytest.raises(RuntimeError, match="exact check"):
-                confirm_rows(engine, as_lines(wrong, True, by_rows=True), accepted)
+                confirm_rows(engine, as_lines(wrong, True, by_rows=True), rows, rows)
 
 
-@pytest.mark.parametrize(("matrix", "expected"), [(K5, True), (np.ones((4, 4)), False)])
+@pytest.mark.parametrize(
+    ("matrix", "expected"),
+    [(abs(families.make("random", 20)), True), (K5, False), (np.ones((4, 4)), False)],
+)
 def test_rows_are_checked_once_labels_have_been_tested(matrix, expected, monkeypatch):
     calls = []
     for module in (decomposition, recognize):

@@ -2,6 +2,7 @@ cimport cython
 
 from graphreal.core.forest cimport Forest
 from graphreal.core.records cimport NONE, RIGID, Incidence, Vertex
+from graphreal.core.room cimport Room
 
 
 @cython.final
@@ -9,11 +10,15 @@ cdef class Adjacency:
     cdef Forest forest
     cdef bint active
     cdef long long clock
-    cdef Vertex[::1] vertices
-    cdef Incidence[::1] incidences
-    cdef int[::1] climbs, path, path_edges
+    cdef Vertex *vertices
+    cdef Incidence *incidences
+    cdef int *climbs
+    cdef int *path
+    cdef int *path_edges
 
+    cdef void reserve(self, Room room)
     cdef void build(self) noexcept nogil
+    cdef void isolate(self, int vertex) noexcept nogil
     cdef void insert(self, int edge) noexcept nogil
     cdef void remove(self, int edge) noexcept nogil
     cdef void attach(self, int incidence, int vertex) noexcept nogil

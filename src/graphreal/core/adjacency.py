@@ -2,12 +2,12 @@
 
 import cython
 
-from graphreal.core import memory, records
-from graphreal.core.memory import Room
+from graphreal.core import records
 
 if not cython.compiled:
     from graphreal.core.forest import Forest
-    from graphreal.core.records import NONE, RIGID
+    from graphreal.core.records import NONE, RIGID, Table
+    from graphreal.core.room import Room
 
 
 @cython.final
@@ -19,24 +19,22 @@ class Adjacency:
         self.forest = forest
         self.active = False
         self.clock = 0
-        self.vertices = memory.table(records.Vertex, 0)
-        self.incidences = memory.table(records.Incidence, 0)
+        if not cython.compiled:
+            self.vertices, self.incidences = Table(records.Vertex, 0), Table(records.Incidence, 0)
 
     def reserve(self, room: Room) -> None:
         """Make room, keeping the contents while it is active."""
-        vertices = memory.table(records.Vertex, room.vertices, zeroed=True)
-        incidences = room.busy_table(records.Incidence, 2 * room.edges)
-        if self.active:
-            memory.extended(self.vertices, self.forest.vertex_count, vertices)
-            memory.extended(self.incidences, 2 * self.forest.edge_count, incidences)
-        self.vertices = vertices
-        self.incidences = incidences
-        self.climbs = memory.integers(2 * room.vertices)
-        self.path = memory.integers(room.vertices)
-        self.path_edges = memory.integers(room.vertices)
+        kept = self.forest.vertex_count if self.active else 0
+        self.vertices = room.extended_vertices(room.vertices, self.vertices, kept)
+        kept = 2 * self.forest.edge_count if self.active else 0
+        self.incidences = room.extended_incidences(2 * room.edges, self.incidences, kept)
+        self.climbs = room.integers(2 * room.vertices)
+        self.path = room.integers(room.vertices)
+        self.path_edges = room.integers(room.vertices)
 
     def build(self) -> None:
-        """Fill freshly reserved arrays from the forest."""
+        for vertex in range(self.forest.vertex_count):
+            self.isolate(vertex)
         for edge in range(1, self.forest.edge_count):
             if self.forest.edges[edge].left != NONE:
                 self.insert(edge)
@@ -44,6 +42,10 @@ class Adjacency:
             is_used: cython.bint = self.forest.skeletons[skeleton].size > 0
             if is_used and self.forest.skeletons[skeleton].type == RIGID:
                 self.grow_tree(self.forest.edges[self.forest.skeletons[skeleton].first].left)
+
+    def isolate(self, vertex: cython.int) -> None:
+        self.vertices[vertex].first = NONE
+        self.vertices[vertex].degree = self.vertices[vertex].stamp = 0
 
     def insert(self, edge: cython.int) -> None:
         self.attach(2 * edge, self.forest.edges[edge].left)

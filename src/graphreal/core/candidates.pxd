@@ -3,6 +3,7 @@ cimport cython
 from graphreal.core.adjacency cimport Adjacency
 from graphreal.core.forest cimport Forest
 from graphreal.core.records cimport NONE, Note
+from graphreal.core.room cimport Room
 from graphreal.core.split cimport Split
 
 
@@ -13,9 +14,11 @@ cdef class Candidates:
     cdef Adjacency adjacency
     cdef int count
     cdef long long clock
-    cdef int[::1] vertices, stack
-    cdef Note[::1] notes
+    cdef int *vertices
+    cdef int *stack
+    cdef Note *notes
 
+    cdef void reserve(self, Room room)
     cdef void add(self, int vertex) noexcept nogil
     cdef void note(self, int vertex, int value) noexcept nogil
     cdef int sample(self, int draw) noexcept nogil

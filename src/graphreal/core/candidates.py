@@ -2,11 +2,9 @@
 
 import cython
 
-from graphreal.core import memory, records
-from graphreal.core.memory import Room
-
 if not cython.compiled:
     from graphreal.core.records import NONE
+    from graphreal.core.room import Room
     from graphreal.core.split import Split
 
 
@@ -23,9 +21,9 @@ class Candidates:
         self.clock = 0
 
     def reserve(self, room: Room) -> None:
-        self.vertices = memory.integers(room.vertices)
-        self.stack = memory.integers(room.vertices)
-        self.notes = memory.table(records.Note, room.vertices, zeroed=True)
+        self.vertices = room.integers(room.vertices)
+        self.stack = room.integers(room.vertices)
+        self.notes = room.zeroed_notes(room.vertices)
 
     def add(self, vertex: cython.int) -> None:
         self.vertices[self.count] = vertex

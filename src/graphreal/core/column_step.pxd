@@ -1,14 +1,16 @@
 from graphreal.core.forest cimport Forest
 from graphreal.core.records cimport NONE, PARALLEL, RIGID, SERIES
 from graphreal.core.reduction cimport ReducedTree
+from graphreal.core.room cimport Room
 from graphreal.core.step cimport Step
 from graphreal.core.surgery cimport Surgery
 
 
 cdef class ColumnStep(Step):
     cdef int start, finish
-    cdef int[::1] surplus
+    cdef int *surplus
 
+    cdef void reserve(self, Room room)
     cdef bint find_path(self, int node) noexcept nogil
     cdef int rigid_fold_sign(self, int node, int edge) noexcept nogil
     cdef bint check_rigid(self, int node) noexcept nogil

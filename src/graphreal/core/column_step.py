@@ -6,13 +6,11 @@ end of the first link to an end of the second, or in a leaf to a free end.
 
 import cython
 
-from graphreal.core import memory
-from graphreal.core.memory import Room
-
 if not cython.compiled:
     from graphreal.core.forest import Forest
     from graphreal.core.records import NONE, PARALLEL, RIGID, SERIES
     from graphreal.core.reduction import ReducedTree
+    from graphreal.core.room import Room
     from graphreal.core.step import Step
     from graphreal.core.surgery import Surgery
 
@@ -25,7 +23,7 @@ class ColumnStep(Step):
         self.start = self.finish = NONE
 
     def reserve(self, room: Room) -> None:
-        self.surplus = memory.integers(room.vertices, zeroed=True)
+        self.surplus = room.zeros(room.vertices)
 
     def find_path(self, node: cython.int) -> cython.bint:
         """Whether the marks of a rigid skeleton form a path; it runs from `start` to `finish`.

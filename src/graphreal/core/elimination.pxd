@@ -4,6 +4,7 @@ from graphreal.core.adjacency cimport Adjacency
 from graphreal.core.forest cimport Forest
 from graphreal.core.labels cimport Labels
 from graphreal.core.records cimport NO, NONE, UNDECIDED, YES, Equation, Note
+from graphreal.core.room cimport Room
 from graphreal.core.split cimport Split
 
 
@@ -15,9 +16,10 @@ cdef class Elimination:
     cdef Labels labels
     cdef long long clock
     cdef int ancestor
-    cdef Equation[::1] equations
-    cdef Note[::1] groups
+    cdef Equation *equations
+    cdef Note *groups
 
+    cdef void reserve(self, Room room)
     cdef void set_equation(
         self, int row, unsigned long long low, unsigned long long high
     ) noexcept nogil

@@ -2,11 +2,9 @@
 
 import cython
 
-from graphreal.core import memory, records
-from graphreal.core.memory import Room
-
 if not cython.compiled:
     from graphreal.core.records import NO, NONE, UNDECIDED, YES
+    from graphreal.core.room import Room
     from graphreal.core.split import Split
 
 
@@ -23,11 +21,11 @@ class Elimination:
         self.forest = split.forest
         self.adjacency = split.adjacency
         self.labels = split.labels
-        self.equations = memory.table(records.Equation, 66)  # from 1, with the target last
         self.clock = 0
 
     def reserve(self, room: Room) -> None:
-        self.groups = memory.table(records.Note, room.vertices, zeroed=True)
+        self.equations = room.new_equations(66)  # from 1, with the target last
+        self.groups = room.zeroed_notes(room.vertices)
 
     def set_equation(self, row: cython.int, low: cython.ulonglong, high: cython.ulonglong) -> None:
         self.equations[row].low = low

@@ -1,34 +1,32 @@
 cimport cython
 
+from graphreal.core.held cimport Held
 from graphreal.core.records cimport NONE, PARALLEL, SERIES, Block, Edge, Skeleton
-
-
-@cython.final
-cdef class Held:
-    cdef int[::1] edges
-    cdef readonly int bound, count
-
-    cdef void reserve(self, int bound)
-    cdef int edge(self, int index) noexcept nogil
+from graphreal.core.room cimport Room
 
 
 @cython.final
 cdef class Forest:
     cdef readonly bint is_signed
     cdef readonly Held rows, columns
-    cdef Edge[::1] edges
-    cdef Skeleton[::1] skeletons
-    cdef Block[::1] blocks
-    cdef int[::1] spare_vertices
+    cdef list rooms
+    cdef Edge *edges
+    cdef Skeleton *skeletons
+    cdef Block *blocks
+    cdef int *spare_vertices
     cdef int edge_count, skeleton_count, block_count, vertex_count
-    cdef int spare_edge, spare_skeleton, spare_vertex_count
+    cdef int spare_edge, spare_skeleton, spare_block, spare_vertex_count
 
+    cdef void take_records(self, Forest source, Room room)
     cdef void clear(self) noexcept nogil
+    cdef void forget_records(self) noexcept nogil
     cdef int new_edge(self, int tree, int direction) noexcept nogil
     cdef void free_edge(self, int edge) noexcept nogil
     cdef void set_partner(self, int edge, int partner) noexcept nogil
     cdef void file(self, int tree, int index, int edge) noexcept nogil
+    cdef int edge_of(self, int line) noexcept nogil
     cdef void hold(self, int edge, int index) noexcept nogil
+    cdef void release(self, int edge) noexcept nogil
     cdef int new_skeleton(self, int skeleton_type, int block) noexcept nogil
     cdef void free_skeleton(self, int skeleton) noexcept nogil
     cdef int new_vertex(self) noexcept nogil
@@ -36,7 +34,12 @@ cdef class Forest:
     cdef void append(self, int skeleton, int edge) noexcept nogil
     cdef void remove(self, int edge) noexcept nogil
     cdef void move(self, int edge, int skeleton) noexcept nogil
+    cdef void turn(self, int edge, int sign) noexcept nogil
     cdef int end_at(self, int edge, int vertex) noexcept nogil
+    cdef bint share_an_end(self, int edge, int other) noexcept nogil
     cdef int new_block(self) noexcept nogil
+    cdef void enlarge_block(self, int leader, int line_count) noexcept nogil
+    cdef void unite_blocks(self, int leader, int other) noexcept nogil
+    cdef void free_block(self, int leader) noexcept nogil
     cdef int block_of(self, int skeleton) noexcept nogil
     cdef void hang(self, int edge) noexcept nogil

@@ -3,98 +3,64 @@
 from __future__ import annotations
 
 import cython
-import numpy as np
-from numpy.typing import NDArray
 
-from graphreal.core import memory, records
-from graphreal.core.memory import SLACK, Room
+from graphreal.core import records
 
 if not cython.compiled:
-    from graphreal.core.records import NONE, PARALLEL, SERIES
-
-
-@cython.final
-@cython.cclass
-class Held:
-    """The rows, or the columns, that the forest holds: `edges[index]` is an edge or NONE."""
-
-    def __init__(self) -> None:
-        self.edges = memory.integers(SLACK, zeroed=True)
-        self.bound = SLACK
-        self.count = 0
-
-    def reserve(self, bound: cython.int) -> None:
-        """Make room for indices below `bound`."""
-        if bound > self.bound:
-            bound = max(bound, self.bound + self.bound // 2)
-            larger = memory.integers(bound, zeroed=True)
-            self.edges = memory.extended(self.edges, self.bound, larger)
-            self.bound = bound
-
-    def edge(self, index: cython.int) -> cython.int:
-        return self.edges[index] if index < self.bound else NONE
-
-    def indices(self) -> NDArray[np.intp]:
-        return np.flatnonzero(np.asarray(self.edges))
+    from graphreal.core.held import Held
+    from graphreal.core.records import NONE, PARALLEL, SERIES, Table
+    from graphreal.core.room import Room
 
 
 @cython.final
 @cython.cclass
 class Forest:
-    """Records and their bookkeeping. A `…_count` is one more than the highest index used."""
+    """Records and their bookkeeping. A `…_count` is one more than the highest index used.
 
-    def __init__(self, signed: bool) -> None:
+    `rooms` own all arrays, those of the objects that work on the forest included.
+    """
+
+    def __init__(self, signed: cython.bint) -> None:
         self.is_signed = signed
         self.rows = Held()
         self.columns = Held()
-        self.edges = memory.table(records.Edge, 1, zeroed=True)
-        self.skeletons = memory.table(records.Skeleton, 1)
-        self.blocks = memory.table(records.Block, 1)
-        self.spare_vertices = memory.integers(1)
+        self.rooms: list[Room] = []
+        if not cython.compiled:
+            self.edges, self.skeletons = Table(records.Edge, 0), Table(records.Skeleton, 0)
+            self.blocks, self.spare_vertices = Table(records.Block, 0), Table(int, 0)
+        self.forget_records()
+
+    def forget_records(self) -> None:
         self.edge_count = self.skeleton_count = self.block_count = self.vertex_count = 1
-        self.spare_edge = self.spare_skeleton = NONE
+        self.spare_edge = self.spare_skeleton = self.spare_block = NONE
         self.spare_vertex_count = 0
 
-    def reserve(self, room: Room) -> None:
-        self.take_records(self, room)
-
     def take_records(self, source: Forest, room: Room) -> None:
-        """Copy the records of `source`, which may be this forest, into arrays with this room."""
-        self.edges = memory.extended(
-            source.edges, source.edge_count, room.busy_table(records.Edge, room.edges)
+        """Copy `source`, which may be this forest, into arrays from this room."""
+        has_arrays: cython.int = source.rows.bound > 0
+        self.edges = room.extended_edges(room.edges, source.edges, has_arrays * source.edge_count)
+        self.skeletons = room.extended_skeletons(
+            room.lines, source.skeletons, has_arrays * source.skeleton_count
         )
-        self.skeletons = memory.extended(
-            source.skeletons, source.skeleton_count, room.busy_table(records.Skeleton, room.lines)
+        self.blocks = room.extended_blocks(
+            room.lines, source.blocks, has_arrays * source.block_count
         )
-        self.blocks = memory.extended(
-            source.blocks, source.block_count, room.busy_table(records.Block, room.lines)
+        self.spare_vertices = room.extended_integers(
+            room.vertices, source.spare_vertices, source.spare_vertex_count
         )
-        self.spare_vertices = memory.extended(
-            source.spare_vertices, source.spare_vertex_count, memory.integers(room.vertices)
-        )
-
-    def become(self, source: Forest, room: Room) -> None:
-        """Turn an empty forest into a copy of `source`."""
-        self.take_records(source, room)
+        self.edges[NONE].skeleton = self.edges[NONE].partner = NONE
+        self.rows.take_from(source.rows, room, room.rows)
+        self.columns.take_from(source.columns, room, room.columns)
         self.edge_count, self.spare_edge = source.edge_count, source.spare_edge
         self.skeleton_count, self.spare_skeleton = source.skeleton_count, source.spare_skeleton
+        self.block_count, self.spare_block = source.block_count, source.spare_block
         self.vertex_count, self.spare_vertex_count = source.vertex_count, source.spare_vertex_count
-        self.block_count = source.block_count
-        self.rows.reserve(source.rows.bound)
-        self.columns.reserve(source.columns.bound)
-        self.rows.count, self.columns.count = source.rows.count, source.columns.count
-        for edge in range(1, self.edge_count):
-            if self.edges[edge].partner < 0:
-                self.set_partner(edge, self.edges[edge].partner)
 
     def clear(self) -> None:
         for edge in range(1, self.edge_count):
             if self.edges[edge].partner < 0:
-                self.file(self.edges[edge].tree, ~self.edges[edge].partner, NONE)
-        self.rows.count = self.columns.count = 0
-        self.edge_count = self.skeleton_count = self.block_count = self.vertex_count = 1
-        self.spare_edge = self.spare_skeleton = NONE
-        self.spare_vertex_count = 0
+                self.release(edge)
+        self.forget_records()
 
     def new_edge(self, tree: cython.int, direction: cython.int) -> cython.int:
         edge = self.spare_edge
@@ -127,9 +93,13 @@ class Forest:
 
     def file(self, tree: cython.int, index: cython.int, edge: cython.int) -> None:
         if tree:
-            self.rows.edges[index] = edge
+            self.rows.file(index, edge)
         else:
-            self.columns.edges[index] = edge
+            self.columns.file(index, edge)
+
+    def edge_of(self, line: cython.int) -> cython.int:
+        """The edge of row `line`, or of column ~line, or NONE."""
+        return self.rows.edge(line) if line >= 0 else self.columns.edge(~line)
 
     def hold(self, edge: cython.int, index: cython.int) -> None:
         """Make a new edge a row (if it is a tree edge) or a column."""
@@ -138,6 +108,14 @@ class Forest:
             self.rows.count += 1
         else:
             self.columns.count += 1
+
+    def release(self, edge: cython.int) -> None:
+        """Stop holding the row or column of an edge that is about to go."""
+        self.file(self.edges[edge].tree, ~self.edges[edge].partner, NONE)
+        if self.edges[edge].tree:
+            self.rows.count -= 1
+        else:
+            self.columns.count -= 1
 
     def new_skeleton(self, skeleton_type: cython.int, block: cython.int) -> cython.int:
         skeleton = self.spare_skeleton
@@ -201,19 +179,48 @@ class Forest:
         self.remove(edge)
         self.append(skeleton, edge)
 
+    def turn(self, edge: cython.int, sign: cython.int) -> None:
+        """Reverse an edge if the sign is −1."""
+        self.edges[edge].direction *= sign
+
     def end_at(self, edge: cython.int, vertex: cython.int) -> cython.int:
         """+1 if the vertex is the edge's head, −1 if it is its tail, else 0."""
         if vertex == self.edges[edge].right:
             return self.edges[edge].direction
         return -self.edges[edge].direction if vertex == self.edges[edge].left else 0
 
+    def share_an_end(self, edge: cython.int, other: cython.int) -> cython.bint:
+        left, right = self.edges[other].left, self.edges[other].right
+        return self.end_at(edge, left) != 0 or self.end_at(edge, right) != 0
+
     def new_block(self) -> cython.int:
-        block = self.block_count
-        self.block_count += 1
-        self.blocks[block].leader = block
+        block = self.spare_block
+        if block != NONE:
+            self.spare_block = self.blocks[block].next
+        else:
+            block = self.block_count
+            self.block_count += 1
+        self.blocks[block].leader = self.blocks[block].next = block
         self.blocks[block].size = 0
         self.blocks[block].group = NONE
         return block
+
+    def enlarge_block(self, leader: cython.int, line_count: cython.int) -> None:
+        self.blocks[leader].size += line_count
+
+    def unite_blocks(self, leader: cython.int, other: cython.int) -> None:
+        assert self.blocks[leader].leader == leader
+        self.blocks[other].leader = leader
+        self.blocks[leader].size += self.blocks[other].size
+        following = self.blocks[leader].next
+        self.blocks[leader].next = self.blocks[other].next
+        self.blocks[other].next = following
+
+    def free_block(self, leader: cython.int) -> None:
+        """Its ring, cut open, goes in front of the spare records."""
+        following = self.blocks[leader].next
+        self.blocks[leader].next = self.spare_block
+        self.spare_block = following
 
     def block_of(self, skeleton: cython.int) -> cython.int:
         block = self.skeletons[skeleton].block

@@ -7,7 +7,7 @@ line itself then meet in a *hub*: in parallel for a row, in series for a column.
 import cython
 
 if not cython.compiled:
-    from graphreal.core.forest import Held
+    from graphreal.core.held import Held
     from graphreal.core.lines import Lines
     from graphreal.core.records import NONE
     from graphreal.core.step import Step
@@ -21,16 +21,35 @@ def add_checked_line(step: Step, lines: Lines, index: cython.int, crossing: Held
         return
     if block_count == 1 and loose_count == 0:
         edge = step.insert(1)
-        step.forest.blocks[step.tree.groups[1].block].size += 1
+        step.forest.enlarge_block(step.tree.groups[1].block, 1)
     else:
         hub = join_blocks(step)
         for position in range(1, step.tree.loose_count):
             entry = step.tree.loose[position]
             add_loose_line(step, hub, lines.indices[entry], lines.values[entry], crossing)
         edge = step.surgery.new_edge(hub, step.is_row, 1 if step.is_row else -1)
-        step.forest.blocks[step.forest.skeletons[hub].block].size += loose_count + 1
+        step.forest.enlarge_block(step.forest.skeletons[hub].block, loose_count + 1)
         if step.is_row:
             step.surgery.labels.balance(edge)
+    hold_new_line(step, edge, index)
+
+
+def add_unit_line(
+    step: Step, lines: Lines, line: cython.int, index: cython.int, crossing: Held
+) -> None:
+    """Add a line of one entry. It needs no check, since it goes beside that entry's edge."""
+    entry = lines.starts[line]
+    beside = crossing.edge(lines.indices[entry])
+    if step.forest.edges[beside].skeleton == NONE:
+        step.tree.mark_line(lines, line, crossing, False)
+        add_checked_line(step, lines, index, crossing)
+        return
+    step.forest.enlarge_block(step.forest.block_of(step.forest.edges[beside].skeleton), 1)
+    sign = -lines.values[entry] if step.is_row else lines.values[entry]
+    hold_new_line(step, step.surgery.put_beside(beside, step.manner, sign), index)
+
+
+def hold_new_line(step: Step, edge: cython.int, index: cython.int) -> None:
     step.forest.hold(edge, index)
     if step.surgery.adjacency.active and not step.is_row:
         step.surgery.labels.circulate(edge)
@@ -54,15 +73,14 @@ def join_blocks(step: Step) -> cython.int:
             step.forest.skeletons[hub].parent = twin
         else:
             step.forest.hang(edge)
-            step.forest.blocks[block].leader = largest
-            step.forest.blocks[largest].size += step.forest.blocks[block].size
+            step.forest.unite_blocks(largest, block)
     return hub
 
 
 def add_loose_line(
     step: Step, hub: cython.int, index: cython.int, sign: cython.int, crossing: Held
 ) -> None:
-    edge = crossing.edges[index]
+    edge = crossing.edge(index)
     if edge == NONE:
         edge = step.forest.new_edge(not step.is_row, sign)
         step.forest.hold(edge, index)

@@ -3,6 +3,7 @@ cimport cython
 from graphreal.core.adjacency cimport Adjacency
 from graphreal.core.forest cimport Forest
 from graphreal.core.records cimport NONE, PARALLEL, SERIES, Label
+from graphreal.core.room cimport Room
 
 
 @cython.final
@@ -10,10 +11,11 @@ cdef class Labels:
     cdef Forest forest
     cdef Adjacency adjacency
     cdef unsigned long long state
-    cdef Label[::1] values
-    cdef int[::1] pending
+    cdef Label *values
+    cdef int *pending
     cdef int pending_count
 
+    cdef void reserve(self, Room room)
     cdef unsigned long long random_word(self) noexcept nogil
     cdef void draw(self, int edge) noexcept nogil
     cdef void erase(self, int edge) noexcept nogil

@@ -10,13 +10,13 @@ import os
 
 import cython
 
-from graphreal.core import memory, records
-from graphreal.core.memory import Room
+from graphreal.core import records
 
 if not cython.compiled:
     from graphreal.core.adjacency import Adjacency
     from graphreal.core.forest import Forest
-    from graphreal.core.records import NONE, PARALLEL, SERIES
+    from graphreal.core.records import NONE, PARALLEL, SERIES, Table
+    from graphreal.core.room import Room
 
 
 @cython.final
@@ -27,17 +27,16 @@ class Labels:
     def __init__(self, forest: Forest, adjacency: Adjacency) -> None:
         self.forest = forest
         self.adjacency = adjacency
-        self.values = memory.table(records.Label, 0)
+        if not cython.compiled:
+            self.values = Table(records.Label, 0)
         # A fresh seed, so that no fixed input can be unlucky every time.
         self.state = int.from_bytes(os.urandom(8))
 
     def reserve(self, room: Room) -> None:
         """Make room, keeping the contents while they are active."""
-        values = room.busy_table(records.Label, room.edges)
-        if self.adjacency.active:
-            memory.extended(self.values, self.forest.edge_count, values)
-        self.values = values
-        self.pending = memory.integers(room.lines)
+        kept = self.forest.edge_count if self.adjacency.active else 0
+        self.values = room.extended_labels(room.edges, self.values, kept)
+        self.pending = room.integers(room.lines)
 
     def random_word(self) -> cython.ulonglong:
         """Steele, Lea and Flood's SplitMix64. The masks matter only uncompiled."""

@@ -2,12 +2,10 @@
 
 import cython
 
-from graphreal.core import memory
-from graphreal.core.memory import Room
-
 if not cython.compiled:
     from graphreal.core.forest import Forest
     from graphreal.core.records import NONE, WAITING
+    from graphreal.core.room import Room, power_of_two
 
 
 @cython.final
@@ -15,31 +13,29 @@ if not cython.compiled:
 class Lookup:
     """A chained hash table of the non-tree edges that have ends. Only columns need it.
 
-    Edges wait outside until the next search, as surgery moves or deletes most of them before.
+    It is built for the first search. From then on, edges wait outside until the next search, as
+    surgery moves or deletes most of them before.
     """
 
     def __init__(self, forest: Forest) -> None:
         self.forest = forest
         self.active = False
-        self.mask = -1
 
-    def build(self, room: Room) -> None:
-        size = 1 << (room.lines - 1).bit_length()
-        buckets, waiting = memory.integers(size, zeroed=True), memory.integers(room.edges)
-        self.buckets, self.waiting = buckets, waiting
-        self.mask = size - 1
-        self.waiting_count = 0
-        with cython.nogil:
-            for edge in range(1, self.forest.edge_count):
-                self.forest.edges[edge].collision = NONE
-                if self.forest.edges[edge].left != NONE:
-                    self.insert(edge)
+    def reserve(self, room: Room) -> None:
+        self.active = False
+        self.buckets = room.integers(power_of_two(room.lines))
+        self.mask = power_of_two(room.lines) - 1
+        self.waiting = room.integers(room.edges)
+
+    def build(self) -> None:
         self.active = True
-
-    def clear(self) -> None:
         self.waiting_count = 0
         for bucket in range(self.mask + 1):
             self.buckets[bucket] = NONE
+        for edge in range(1, self.forest.edge_count):
+            self.forest.edges[edge].collision = NONE
+            if self.forest.edges[edge].left != NONE:
+                self.insert(edge)
 
     def bucket(self, one: cython.int, other: cython.int) -> cython.int:
         key: cython.ulonglong = min(one, other)
@@ -77,6 +73,8 @@ class Lookup:
         self.waiting_count = 0
 
     def find(self, one: cython.int, other: cython.int) -> cython.int:
+        if not self.active:
+            self.build()
         self.admit_waiting()
         edge = self.buckets[self.bucket(one, other)]
         while edge != NONE:

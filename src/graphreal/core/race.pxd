@@ -3,6 +3,7 @@ cimport cython
 from graphreal.core.adjacency cimport Adjacency
 from graphreal.core.forest cimport Forest
 from graphreal.core.records cimport NO, NONE, UNDECIDED, YES, prefetch, Search, Site
+from graphreal.core.room cimport Room
 from graphreal.core.split cimport Split
 
 
@@ -13,10 +14,13 @@ cdef class Race:
     cdef Adjacency adjacency
     cdef long long epoch, clock
     cdef int vertex, end_count, closed_count
-    cdef Search[::1] searches
-    cdef Site[::1] sites
-    cdef int[::1] ends, closed, queue
+    cdef Search *searches
+    cdef Site *sites
+    cdef int *ends
+    cdef int *closed
+    cdef int *queue
 
+    cdef void reserve(self, Room room)
     cdef bint begin(self, int vertex) noexcept nogil
     cdef void add_end(self, int vertex) noexcept nogil
     cdef inline bint visit(self, int vertex) noexcept nogil

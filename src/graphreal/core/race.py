@@ -9,11 +9,9 @@ one edge at a time in turn. If the searches meet, v fails. If one ends, its comp
 
 import cython
 
-from graphreal.core import memory, records
-from graphreal.core.memory import Room
-
 if not cython.compiled:
     from graphreal.core.records import NO, NONE, UNDECIDED, YES, prefetch
+    from graphreal.core.room import Room
     from graphreal.core.split import Split
 
 
@@ -26,15 +24,15 @@ class Race:
         self.split = split
         self.forest = split.forest
         self.adjacency = split.adjacency
-        self.searches = memory.table(records.Search, 3)
         self.epoch = 0
         self.clock = 0
 
     def reserve(self, room: Room) -> None:
-        self.sites = memory.table(records.Site, room.vertices, zeroed=True)
-        self.ends = memory.integers(room.vertices)
-        self.closed = memory.integers(room.vertices)
-        self.queue = memory.integers(room.vertices)
+        self.searches = room.new_searches(3)
+        self.sites = room.zeroed_sites(room.vertices)
+        self.ends = room.integers(room.vertices)
+        self.closed = room.integers(room.vertices)
+        self.queue = room.integers(room.vertices)
 
     def begin(self, vertex: cython.int) -> cython.bint:
         """Force apart the ends of each marked edge that avoids the vertex, if that can be done."""

@@ -15,7 +15,10 @@ cdef struct Skeleton:
     int type, size, first, lone, parent, block, node
 
 cdef struct Block:
-    int leader, size, group
+    int leader, next, size, group
+
+cdef struct Slot:
+    int index, edge
 
 cdef struct Vertex:
     int first, degree, parent, place
@@ -31,7 +34,7 @@ cdef struct Mark:
     int edge, sign, next
 
 cdef struct Node:
-    int skeleton, group, first_mark, mark_count, parent, degree, exits, first_link
+    int skeleton, group, first_mark, mark_count, parent, degree, exits, bends, first_link
     int entry, vertex, begin, end
     signed char sense, heading, orientation
 
@@ -40,7 +43,10 @@ cdef struct Link:
     signed char end, side
 
 cdef struct Group:
-    int block, climbers, top, anchor, begin, end, sense
+    int block, starters, climbers, leaves, top, anchor, begin, end, sense
+
+cdef struct Poles:
+    int skeleton, tail, head, glued_tail, glued_head
 
 cdef struct Site:
     long long epoch, seen
@@ -63,5 +69,11 @@ cdef extern from *:
     #ifndef __GNUC__
     #define __builtin_prefetch(address) ((void) 0)
     #endif
+    #ifdef CYTHON_WITHOUT_ASSERTIONS
+    #define GRAPHREAL_CHECKED 0
+    #else
+    #define GRAPHREAL_CHECKED 1
+    #endif
     """
+    const bint CHECKED "GRAPHREAL_CHECKED"
     void prefetch "__builtin_prefetch" (const void *address) noexcept nogil

@@ -5,13 +5,12 @@ It is a view, rebuilt for each line in time near its own size; the forest does n
 
 import cython
 
-from graphreal.core import memory, records
-from graphreal.core.memory import Room
-
 if not cython.compiled:
-    from graphreal.core.forest import Forest, Held
+    from graphreal.core.forest import Forest
+    from graphreal.core.held import Held
     from graphreal.core.lines import Lines
     from graphreal.core.records import NONE, RIGID, prefetch
+    from graphreal.core.room import Room
 
 
 @cython.final
@@ -25,25 +24,30 @@ class ReducedTree:
 
     def __init__(self, forest: Forest) -> None:
         self.forest = forest
+        self.clear()
+
+    def clear(self) -> None:
         self.mark_count = self.node_count = self.group_count = self.loose_count = 1
 
     def reserve(self, room: Room) -> None:
-        self.marks = memory.table(records.Mark, 2 * room.lines)
-        self.nodes = memory.table(records.Node, room.lines)
-        self.links = memory.table(records.Link, 2 * room.lines)
-        self.groups = memory.table(records.Group, room.lines // 2)
-        self.walk = memory.integers(room.lines)
-        self.loose = memory.integers(room.lines)
+        self.marks = room.new_marks(2 * room.lines)
+        self.nodes = room.new_nodes(room.lines)
+        self.links = room.new_links(2 * room.lines)
+        self.groups = room.new_groups(room.lines // 2)
+        self.walk = room.integers(room.lines)
+        self.loose = room.integers(room.lines)
 
     def mark_line(
         self, lines: Lines, line: cython.int, crossing: Held, held_only: cython.bint
     ) -> None:
         """Start afresh with a line's entries. `loose` gets the positions of the loose ones."""
-        self.mark_count = self.node_count = self.group_count = self.loose_count = 1
+        self.clear()
+        is_far: cython.bint = self.forest.edge_count > 20_000 and lines.width <= crossing.bound
+        last_ahead = lines.nonzeros - 24 if is_far else 0
         for position in range(lines.starts[line], lines.starts[line + 1]):
-            if position < lines.nonzeros - 24:
+            if position < last_ahead:
                 self.look_ahead(lines, position, crossing)
-            edge = crossing.edges[lines.indices[position]]
+            edge = crossing.edge(lines.indices[position])
             if self.forest.edges[edge].skeleton != NONE:
                 self.mark(edge, lines.values[position])
             elif edge != NONE or not held_only:
@@ -78,7 +82,7 @@ class ReducedTree:
         self.nodes[node].skeleton = skeleton
         self.nodes[node].first_mark = self.nodes[node].first_link = NONE
         self.nodes[node].parent = self.nodes[node].exits = self.nodes[node].entry = NONE
-        self.nodes[node].mark_count = self.nodes[node].degree = 0
+        self.nodes[node].mark_count = self.nodes[node].degree = self.nodes[node].bends = 0
         prefetch(cython.address(self.forest.edges[self.forest.skeletons[skeleton].parent]))
         return node
 
@@ -89,46 +93,72 @@ class ReducedTree:
         group = self.forest.blocks[block].group = self.group_count
         self.group_count += 1
         self.groups[group].block = block
-        self.groups[group].climbers = 0
-        self.groups[group].anchor = NONE
+        self.groups[group].starters = self.groups[group].leaves = 0
+        self.groups[group].top = self.groups[group].anchor = NONE
         return group
 
-    def connect(self) -> None:
-        """Add the skeletons between the marked ones, block by block.
+    def connect(self) -> cython.bint:
+        """Add the skeletons between the marked ones, unless that shows the line to be hopeless.
 
-        All climb in turn until one climber is left, so nobody walks on to the root. New nodes go
+        A climber sets out from each marked skeleton, and ends where it meets another's trail. All
+        climb in turn until one is left in the block, so nobody walks on to the root. New nodes go
         last, which makes the list of nodes the queue of climbers.
         """
         for marked in range(1, self.node_count):
             group = self.group_of(self.forest.block_of(self.nodes[marked].skeleton))
             self.nodes[marked].group = group
-            self.groups[group].climbers += 1
+            self.groups[group].starters += 1
+            self.groups[group].climbers = self.groups[group].starters
         node: cython.int = 1
         while node < self.node_count:
-            self.climb(node)
+            if not self.climb(node):
+                return False
             node += 1
         for group in range(1, self.group_count):
             top = self.groups[group].top
             while self.nodes[top].mark_count == 0 and self.nodes[top].degree == 1:
                 top = self.peel(top)
+        return True
 
-    def climb(self, node: cython.int) -> None:
+    def climb(self, node: cython.int) -> cython.bint:
+        """Go up from a node, or stop there as the top. False if a second climber must stop.
+
+        A *bend* is an unmarked rigid skeleton that a trail enters and leaves by edges with no
+        common end. Between two marks it refuses the line, unless another trail joins there or all
+        marks fold into it. So a trail with more bends than there are climbers must lead above all
+        marks, and only one trail can. This spares the long walk between far-apart marks.
+        """
         group = self.nodes[node].group
         upward = self.forest.skeletons[self.nodes[node].skeleton].parent
-        if upward == NONE or self.groups[group].climbers == 1:
+        bends = self.nodes[node].bends
+        if (
+            upward == NONE
+            or self.groups[group].climbers == 1
+            or bends > self.groups[group].starters
+        ):
+            is_first: cython.bint = self.groups[group].top == NONE
             self.groups[group].top = node
-            return
+            return is_first
         downward = self.forest.edges[upward].partner
         known = self.node_count
         parent = self.node_of(self.forest.edges[downward].skeleton)
         if parent < known:
             self.groups[group].climbers -= 1
+        else:
+            self.nodes[parent].bends = bends + self.is_bend(node, upward)
         self.nodes[parent].group = group
         self.nodes[parent].degree += 1
         self.nodes[parent].exits ^= downward
         self.nodes[node].parent = parent
         self.nodes[node].degree += 1
         self.nodes[node].exits ^= upward
+        return True
+
+    def is_bend(self, node: cython.int, upward: cython.int) -> cython.bint:
+        if self.forest.edges[upward].left == NONE or self.nodes[node].mark_count > 0:
+            return False
+        entry = self.nodes[node].exits
+        return self.nodes[node].degree == 1 and not self.forest.share_an_end(entry, upward)
 
     def peel(self, leaf: cython.int) -> cython.int:
         """Drop a leaf, and return its neighbour."""

@@ -3,6 +3,7 @@ from graphreal.core.forest cimport Forest
 from graphreal.core.labels cimport Labels
 from graphreal.core.records cimport NONE, RIGID, SERIES
 from graphreal.core.reduction cimport ReducedTree
+from graphreal.core.room cimport Room
 from graphreal.core.split cimport Split
 from graphreal.core.splittable cimport Splittable
 from graphreal.core.step cimport Step
@@ -15,8 +16,9 @@ cdef class RowStep(Step):
     cdef Split split
     cdef Splittable splittable
     cdef int mover_count
-    cdef int[::1] movers
+    cdef int *movers
 
+    cdef void reserve(self, Room room)
     cdef bint check(self) noexcept nogil
     cdef int rigid_fold_sign(self, int node, int edge) noexcept nogil
     cdef bint check_rigid(self, int node) noexcept nogil

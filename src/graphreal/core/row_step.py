@@ -10,13 +10,11 @@ vertices are glued into one, and that one is split. `sense` is +1 if the new edg
 
 import cython
 
-from graphreal.core import memory
-from graphreal.core.memory import Room
-
 if not cython.compiled:
     from graphreal.core.forest import Forest
     from graphreal.core.records import NONE, RIGID, SERIES
     from graphreal.core.reduction import ReducedTree
+    from graphreal.core.room import Room
     from graphreal.core.split import Split
     from graphreal.core.splittable import Splittable
     from graphreal.core.step import Step
@@ -37,7 +35,7 @@ class RowStep(Step):
     def reserve(self, room: Room) -> None:
         self.split.reserve(room)
         self.splittable.reserve(room)
-        self.movers = memory.integers(room.edges + 2 * room.lines)
+        self.movers = room.integers(room.edges + 2 * room.lines)
 
     def check(self) -> cython.bint:
         self.split.side_count = 0
@@ -154,7 +152,7 @@ class RowStep(Step):
         self, skeleton: cython.int, anchor: cython.int, sense: cython.int
     ) -> cython.int:
         """Move the flagged edges to a new vertex, and join the two (BipartiteSplit)."""
-        vertex, new_vertex = self.tree.nodes[anchor].vertex, self.forest.new_vertex()
+        vertex, new_vertex = self.tree.nodes[anchor].vertex, self.surgery.new_vertex()
         added = self.surgery.new_edge(skeleton, 1, sense)
         self.adjacency.vertices[new_vertex].parent = added
         for position in range(self.mover_count):

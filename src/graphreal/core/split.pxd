@@ -5,6 +5,7 @@ from graphreal.core.forest cimport Forest
 from graphreal.core.labels cimport Labels
 from graphreal.core.records cimport NONE
 from graphreal.core.reduction cimport ReducedTree
+from graphreal.core.room cimport Room
 
 
 @cython.final
@@ -14,10 +15,12 @@ cdef class Split:
     cdef Labels labels
     cdef int size, marked_count, side_count
     cdef long long work
-    cdef bint was_asked
+    cdef bint was_trusted
     cdef unsigned long long low, high, flow
-    cdef int[::1] marked, side
+    cdef int *marked
+    cdef int *side
 
+    cdef void reserve(self, Room room)
     cdef void load(self, ReducedTree tree, int node) noexcept nogil
     cdef bint is_cut_of(self, int edge) noexcept nogil
     cdef void flag_marks(self, int flag) noexcept nogil

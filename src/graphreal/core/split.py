@@ -6,15 +6,13 @@ some of its edges XOR to those of Y. Those edges are the answer: one *side* of t
 
 import cython
 
-from graphreal.core import memory
-from graphreal.core.memory import Room
-
 if not cython.compiled:
     from graphreal.core.adjacency import Adjacency
     from graphreal.core.forest import Forest
     from graphreal.core.labels import Labels
     from graphreal.core.records import NONE
     from graphreal.core.reduction import ReducedTree
+    from graphreal.core.room import Room
 
 
 @cython.final
@@ -32,15 +30,14 @@ class Split:
         self.labels = labels
         self.side_count = 0
         self.work = 0
-        self.was_asked = False
+        self.was_trusted = False
 
     def reserve(self, room: Room) -> None:
-        self.marked = memory.integers(2 * room.lines)
-        self.side = memory.integers(room.edges)
+        self.marked = room.integers(2 * room.lines)
+        self.side = room.integers(room.edges)
 
     def load(self, tree: ReducedTree, node: cython.int) -> None:
-        """Take the question from a node's marks. Every test of labels starts here."""
-        self.was_asked = True
+        """Take the question from a node's marks."""
         self.size = self.forest.skeletons[tree.nodes[node].skeleton].size
         self.marked_count = tree.nodes[node].mark_count
         low: cython.ulonglong = 0
@@ -95,6 +92,7 @@ class Split:
 
     def sign_of(self, flow: cython.ulonglong) -> cython.int:
         """±1 if this is ± the flow of the new edge, else 0: then the row's signs do not fit."""
+        self.was_trusted = True
         if flow == self.flow or not self.forest.is_signed:
             return 1
         return -1 if flow + self.flow == 0 else 0

@@ -6,6 +6,7 @@ from graphreal.core.elimination cimport Elimination
 from graphreal.core.forest cimport Forest
 from graphreal.core.race cimport Race
 from graphreal.core.records cimport NO, NONE, UNDECIDED, YES
+from graphreal.core.room cimport Room, power_of_two
 from graphreal.core.split cimport Split
 
 
@@ -25,9 +26,10 @@ cdef class Splittable:
     cdef Elimination elimination
     cdef Race race
     cdef Contraction contraction
-    cdef int[::1] repeats
+    cdef int *repeats
     cdef int repeat_mask
 
+    cdef void reserve(self, Room room)
     cdef int find_anywhere(self) noexcept nogil
     cdef int find_among(self, int one, int other) noexcept nogil
     cdef long long deadline(self) noexcept nogil

@@ -14,15 +14,13 @@ One vertex is enough. There is a second only if a side is a single edge, at its 
 
 import cython
 
-from graphreal.core import memory
-from graphreal.core.memory import Room
-
 if not cython.compiled:
     from graphreal.core.candidates import Candidates
     from graphreal.core.contraction import Contraction
     from graphreal.core.elimination import Elimination
     from graphreal.core.race import Race
     from graphreal.core.records import NO, NONE, UNDECIDED, YES
+    from graphreal.core.room import Room, power_of_two
     from graphreal.core.split import Split
 
 
@@ -59,8 +57,8 @@ class Splittable:
         self.candidates.reserve(room)
         self.elimination.reserve(room)
         self.race.reserve(room)
-        size = 1 << (room.vertices - 1).bit_length()
-        self.repeats = memory.integers(size, zeroed=True)
+        size = power_of_two(room.vertices)
+        self.repeats = room.zeros(size)
         self.repeat_mask = size - 1
 
     def find_anywhere(self) -> cython.int:

@@ -43,9 +43,10 @@ class Step:
 
     def check(self) -> cython.bint:
         """Whether the marked line can be added."""
-        self.tree.connect()
-        if self.tree.node_count > self.tree.group_count:
-            self.fold_leaves()
+        if not self.tree.connect():
+            return False
+        if self.tree.node_count > self.tree.group_count and not self.fold_leaves():
+            return False
         self.tree.plan_walks()
         for group in range(1, self.tree.group_count):
             for position in range(self.tree.groups[group].begin, self.tree.groups[group].end):
@@ -58,14 +59,20 @@ class Step:
     def type_of(self, node: cython.int) -> cython.int:
         return self.forest.skeletons[self.tree.nodes[node].skeleton].type
 
-    def fold_leaves(self) -> None:
+    def fold_leaves(self) -> cython.bint:
+        """Fold each leaf that can be. False if three stay for a column, whose path has two ends."""
         for node in range(1, self.tree.node_count):
             leaf = node
-            while self.tree.nodes[leaf].degree == 1:
+            while leaf <= node and self.tree.nodes[leaf].degree == 1:  # later nodes get their turn
                 sign = self.fold_sign(leaf, self.tree.nodes[leaf].exits)
                 if sign == 0:
+                    group = self.tree.nodes[leaf].group
+                    leaves = self.tree.groups[group].leaves = self.tree.groups[group].leaves + 1
+                    if leaves > 2 and not self.is_row:
+                        return False
                     break
                 leaf = self.tree.fold(leaf, sign)
+        return True
 
     def fold_sign(self, leaf: cython.int, edge: cython.int) -> cython.int:
         """±1 if the marks are exactly ± the virtual edge's cut (row) or path (column), else 0."""
@@ -140,6 +147,21 @@ class Step:
                 return False
         self.tree.groups[group].sense = agreed
         return True
+
+    def is_redundant(self) -> cython.bint:
+        """Whether the column just checked would rule out no realization, and so no later column.
+
+        That is so if its ends are two vertices of one rigid skeleton, or those of an edge.
+        """
+        if self.tree.group_count > 2 or self.tree.loose_count > 1:
+            return False
+        if self.tree.group_count == 1:
+            return True
+        node = self.tree.groups[1].anchor
+        if self.tree.nodes[node].degree > 0:
+            return False
+        is_edge: cython.bint = self.tree.nodes[node].mark_count == 1 or self.is_full(node)
+        return is_edge or self.type_of(node) == RIGID
 
     def insert(self, group: cython.int) -> cython.int:
         """Add the new edge to one block, and return it."""

@@ -16,6 +16,7 @@ cdef class Surgery:
 
     cdef int new_edge(self, int skeleton, int tree, int direction) noexcept nogil
     cdef int new_twin(self, int edge, int skeleton, int direction) noexcept nogil
+    cdef int new_vertex(self) noexcept nogil
     cdef void place(self, int edge, int left, int right) noexcept nogil
     cdef void move_end(self, int edge, int old, int new) noexcept nogil
     cdef void discard(self, int edge) noexcept nogil

@@ -36,6 +36,12 @@ class Surgery:
             self.labels.copy(twin, edge, -1)
         return twin
 
+    def new_vertex(self) -> cython.int:
+        vertex = self.forest.new_vertex()
+        if self.adjacency.active:
+            self.adjacency.isolate(vertex)
+        return vertex
+
     def place(self, edge: cython.int, left: cython.int, right: cython.int) -> None:
         """Give an edge its ends."""
         self.forest.edges[edge].left = left
@@ -96,7 +102,7 @@ class Surgery:
         moved = self.extract(edge, PARALLEL)
         host, twin = self.forest.edges[moved].skeleton, self.forest.edges[edge].partner
         self.forest.skeletons[host].type = RIGID
-        left, right = self.forest.new_vertex(), self.forest.new_vertex()
+        left, right = self.new_vertex(), self.new_vertex()
         self.place(moved, left, right)
         self.place(twin, left, right)
         if self.adjacency.active:
@@ -149,14 +155,14 @@ class Surgery:
         self.forest.skeletons[self.forest.edges[entry].skeleton].lone = entry
         if self.lookup.active:
             self.lookup.remove(twin)
-        self.forest.edges[entry].tree ^= 1
-        self.forest.edges[twin].tree ^= 1
+        self.forest.edges[entry].tree = self.forest.edges[twin].tree
+        self.forest.edges[twin].tree = 1 - self.forest.edges[entry].tree
         if self.lookup.active:
             self.lookup.insert(twin)
 
     def subdivide(self, old: cython.int, new: cython.int, near: cython.int) -> cython.int:
         """Place an edge between another one and its end `near`, and return the new vertex."""
-        middle = self.forest.new_vertex()
+        middle = self.new_vertex()
         if self.forest.edges[old].left == near:
             self.place(new, near, middle)
         else:
@@ -200,7 +206,7 @@ class Surgery:
         for _ in range(self.forest.skeletons[guest].size):
             following = self.forest.edges[member].next
             self.forest.append(host, member)
-            self.forest.edges[member].direction *= orientation
+            self.forest.turn(member, orientation)
             one, other = self.forest.edges[member].left, self.forest.edges[member].right
             if one == left or other == left:
                 self.move_end(member, left, host_left)
@@ -244,8 +250,8 @@ class Surgery:
         """Two edges are both a cycle and a bundle: switch from one reading to the other."""
         skeleton, other = self.forest.edges[edge].skeleton, self.forest.edges[edge].next
         self.forest.skeletons[skeleton].type = manner
-        self.forest.skeletons[skeleton].lone ^= edge ^ other
-        self.forest.edges[other].direction *= -1
+        self.forest.skeletons[skeleton].lone = self.forest.skeletons[skeleton].lone ^ edge ^ other
+        self.forest.turn(other, -1)
 
     def extract(self, edge: cython.int, skeleton_type: cython.int) -> cython.int:
         """Move what an edge stands for to a new skeleton, and return its edge there.

@@ -6,6 +6,7 @@ from typing import Any
 
 from graphreal.matrix.aliases import Csr
 from graphreal.matrix.exports import exported
+from graphreal.matrix.foreign import adopted
 
 Names = tuple[str, ...] | None
 
@@ -37,6 +38,7 @@ def names_of(matrix: Any) -> tuple[Names, Names]:
     """The row and column names of a `NamedMatrix`, a frame or a model; None where it has none."""
     if is_frame(matrix):
         return tuple(map(str, matrix.index)), tuple(map(str, matrix.columns))
+    matrix = adopted(matrix)
     matrix = getattr(matrix, "matrix", matrix)
     if isinstance(matrix, NamedMatrix):
         return matrix.row_names, matrix.column_names

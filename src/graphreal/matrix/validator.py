@@ -1,54 +1,77 @@
 """Takes any matrix that a user may pass, checks it, and hands it on. It is never changed."""
 
-from typing import Any
+from typing import cast
 
 import numpy as np
 import scipy.sparse as sp
 
+from graphreal.core.kernel import LineBuffer
 from graphreal.core.limits import check_size
-from graphreal.core.lines import LineBuffer, Lines
+from graphreal.core.lines import Lines
+from graphreal.matrix.aliases import Array, Csr, MatrixLike, Signs
 from graphreal.matrix.errors import EntryError
+from graphreal.matrix.foreign import adopted
 from graphreal.matrix.names import is_frame, names_of
+from graphreal.matrix.stored import Entries, Stored, stored_entries
 
 
-def as_lines(matrix: Any, signed: bool, by_rows: bool, buffer: LineBuffer | None = None) -> Lines:
-    """The rows or the columns of a matrix of 0 and 1, or if `signed` also of −1.
+def as_lines(matrix: MatrixLike, signed: bool, by_rows: bool) -> Lines:
+    """The rows or the columns of a matrix of 0 and 1, or if `signed` also of −1."""
+    lines, are_rows = as_any_lines(matrix, signed, by_rows)
+    return lines if are_rows == by_rows else transposed(lines)
+
+
+def as_any_lines(
+    matrix: MatrixLike, signed: bool, by_rows: bool, buffer: LineBuffer | None = None
+) -> tuple[Lines, bool]:
+    """Likewise, but the other sort of lines if those are at hand; and whether they are the rows.
 
     A `buffer` spares a tiny dense matrix the allocations; the result lasts until its next use.
     """
     array = _as_array(matrix)
     lines = None
     if isinstance(array, np.ndarray):
-        lines, has_rows = _dense_lines(array if by_rows else array.T, buffer), by_rows
+        lines, are_rows = _dense_lines(array if by_rows else array.T, buffer), by_rows
     elif array.format in ("csr", "csc"):
-        lines, has_rows = _stored_lines(array), array.format == "csr"
-    if lines is None or not lines.is_clean(signed):
-        rows, columns, values = _entries(array)
-        is_wrong = (values != 1) & (values != -1) if signed else values != 1
-        _refuse_first(matrix, rows, columns, values, is_wrong, "0, 1 or -1" if signed else "0 or 1")
-        lines, has_rows = _sorted_lines(rows, columns, values, array.shape), True
-    return lines if has_rows == by_rows else transposed(lines)
+        lines, are_rows = _stored_lines(array), array.format == "csr"
+    if lines is not None and lines.is_clean(signed):
+        return lines, are_rows
+    rows, columns, values = _entries(array)
+    is_wrong = (values != 1) & (values != -1) if signed else values != 1
+    refuse_first(matrix, rows, columns, values, is_wrong, "0, 1 or -1" if signed else "0 or 1")
+    return _sorted_lines(rows, columns, values, array.shape), True
 
 
-def as_signs(matrix: Any, signed: bool) -> Any:
+def as_signs(matrix: MatrixLike, signed: bool) -> Csr:
     """Likewise, as a new SciPy CSR array of bytes with sorted indices and no stored zeros."""
     return as_sparse(as_lines(matrix, signed, by_rows=True)).copy()
 
 
-def as_reals(matrix: Any) -> Any:
+def as_reals(matrix: MatrixLike) -> Csr:
     """Any finite real matrix, as a new CSR array of floats, sorted and with no stored zeros."""
     array = _as_array(matrix)
+    if (tidy := _tidy_reals(array)) is not None:
+        return tidy
     rows, columns, values = _entries(array)
     if values.dtype.kind in "biuf":
         with np.errstate(over="ignore"):
             reals = values.astype(np.float64)
     else:
         reals = np.array([_as_real(value) for value in values], np.float64)
-    _refuse_first(matrix, rows, columns, values, ~np.isfinite(reals), "a finite real number")
-    return sp.csr_array((reals, (rows, columns)), shape=array.shape)
+    refuse_first(matrix, rows, columns, values, ~np.isfinite(reals), "a finite real number")
+    check_size(array.shape[0], array.shape[1], len(rows))
+    return sp.csr_array(
+        (reals, columns.astype(np.intc), _starts(rows, array.shape[0])), array.shape
+    )
 
 
-def as_sparse(lines: Lines) -> Any:
+def as_entries(matrix: MatrixLike) -> tuple[tuple[int, int], Array, Array, Array]:
+    """The shape, and the rows, columns and values of the nonzeros: as given, in reading order."""
+    array = _as_array(matrix)
+    return array.shape, *_entries(array)
+
+
+def as_sparse(lines: Lines) -> Csr:
     """A CSR array whose rows are these lines. It shares their arrays."""
     return sp.csr_array(lines.arrays[::-1], shape=(lines.count, lines.width))
 
@@ -59,17 +82,17 @@ def transposed(lines: Lines) -> Lines:
     return Lines(starts, indices, other.data, lines.count)
 
 
-def _as_array(matrix: Any) -> Any:
+def _as_array(matrix: Stored) -> Stored:
     """A two-dimensional NumPy or SciPy array within the limits."""
-    array: Any
+    array: Stored
     if type(matrix) is np.ndarray or sp.issparse(matrix):
         array = matrix
     elif is_frame(matrix):
         array = matrix.to_numpy()
         if array.dtype == object:
             array = matrix.to_numpy(dtype=object, na_value=np.nan)
-    elif sp.issparse(getattr(matrix, "matrix", None)):  # a model
-        array = matrix.matrix
+    elif sp.issparse(held := getattr(adopted(matrix), "matrix", None)):  # a model
+        array = held
     elif isinstance(matrix, np.ma.MaskedArray):
         array = np.where(np.ma.getmaskarray(matrix), np.nan, matrix.data)
     else:
@@ -77,10 +100,12 @@ def _as_array(matrix: Any) -> Any:
     if array.ndim != 2:
         raise ValueError(f"a matrix has two dimensions, but this has shape {array.shape}")
     check_size(*array.shape)
-    return array.astype(object) if array.dtype.kind not in "biufcO" else array
+    if isinstance(array, np.ndarray) and array.dtype.kind not in "biufcO":
+        return array.astype(object)
+    return array
 
 
-def _from_nested(matrix: Any) -> Any:
+def _from_nested(matrix: Stored) -> Array:
     try:
         array = np.asarray(matrix)
     except ValueError:
@@ -100,83 +125,106 @@ def _from_nested(matrix: Any) -> Any:
     return array.reshape(0, 0) if array.shape == (0,) else array
 
 
-def _signs(values: Any) -> Any:
+def _signs(values: Array) -> Signs:
     """Bytes that are ±1 exactly where the values are."""
     if values.dtype == np.byte:
         return np.ascontiguousarray(values)
-    return (values == 1).view(np.byte) - (values == -1).view(np.byte)
+    return cast(Signs, (values == 1).view(np.byte) - (values == -1).view(np.byte))
 
 
-def _nonzero(array: Any) -> Any:
-    return (array != 0).nonzero()  # `array.nonzero()` would pass over None
+def _nonzero(array: Array) -> tuple[Array, ...]:
+    return np.nonzero(array != 0)  # `array.nonzero()` would pass over None
 
 
-def _dense_lines(array: Any, buffer: LineBuffer | None) -> Lines:
+def _dense_lines(array: Array, buffer: LineBuffer | None) -> Lines:
     if buffer and 0 < array.size <= 4096 and array.dtype.char in "?bBhHiIlLqQefd":
         return buffer.fill_dense(array.astype(np.float64))
     rows, columns = _nonzero(array)
     return _sorted_lines(rows, columns, array[rows, columns], array.shape)
 
 
-def _sorted_lines(rows: Any, columns: Any, values: Any, shape: tuple[int, int]) -> Lines:
-    check_size(*shape, len(rows))
-    starts = rows.searchsorted(np.arange(shape[0] + 1, dtype=rows.dtype)).astype(np.intc)
-    return Lines(starts, columns.astype(np.intc), _signs(values), shape[1])
+def _sorted_lines(rows: Array, columns: Array, values: Array, shape: tuple[int, ...]) -> Lines:
+    check_size(shape[0], shape[1], len(rows))
+    return Lines(_starts(rows, shape[0]), columns.astype(np.intc), _signs(values), shape[1])
 
 
-def _stored_lines(array: Any) -> Lines | None:
+def _starts(rows: Array, height: int) -> Array:
+    """Where each row starts among sorted entries. No other array is as long as the height."""
+    if height < len(rows):
+        return rows.searchsorted(np.arange(height + 1, dtype=rows.dtype)).astype(np.intc)
+    gaps = np.diff(np.concatenate([[-1], rows, [height]]))
+    return np.arange(len(rows) + 1, dtype=np.intc).repeat(gaps)
+
+
+def _stored_lines(array: Stored, values: Signs | None = None) -> Lines | None:
     """The arrays of a CSR or CSC matrix as they are, if they have the right form to be checked."""
     count, width = array.shape if array.format == "csr" else array.shape[::-1]
-    check_size(count, width, array.indices.size)
+    data = array.data
+    if type(data) is not np.ndarray or data.ndim != 1 or data.dtype.kind not in "biufc":
+        return None
+    check_size(count, width, len(data))
     parts = []
-    for stored, size in ((array.indptr, count + 1), (array.indices, array.data.size)):
-        if stored.shape != (size,) or array.data.ndim != 1:
+    for stored, size in ((array.indptr, count + 1), (array.indices, len(data))):
+        if type(stored) is not np.ndarray or stored.shape != (size,):
             return None
-        if stored.dtype != np.intc and np.bitwise_or.reduce(stored) >> 31:
+        if stored.dtype != np.intc and (
+            stored.dtype.kind not in "iu" or int(np.bitwise_or.reduce(stored)) >> 31
+        ):
             return None
-        parts.append(np.require(stored, np.intc, ("C", "A")))
-    return Lines(parts[0], parts[1], _signs(array.data), width)
+        is_ready = stored.dtype == np.intc and stored.flags.c_contiguous and stored.flags.aligned
+        parts.append(stored if is_ready else stored.astype(np.intc))
+    return Lines(parts[0], parts[1], _signs(data) if values is None else values, width)
 
 
-def _entries(array: Any) -> tuple[Any, Any, Any]:
+def _tidy_reals(array: Stored) -> Csr | None:
+    """A copy of a CSR or CSC array of floats, if it needs neither mending nor a message."""
+    if isinstance(array, np.ndarray) or array.format not in ("csr", "csc"):
+        return None
+    data = array.data
+    if type(data) is not np.ndarray or data.dtype != np.float64:
+        return None
+    lines = _stored_lines(array, (np.isfinite(data) & (data != 0)).ravel().view(np.int8))
+    if lines is None or not lines.is_clean(False):
+        return None
+    starts, indices, _ = lines.arrays
+    if array.format == "csc":
+        return sp.csc_array((data, indices, starts), array.shape).tocsr()
+    return sp.csr_array((data, indices, starts), array.shape, copy=True)
+
+
+def _entries(array: Stored) -> Entries:
     """The rows, columns and values of the nonzeros, in reading order. Duplicates are summed."""
     if isinstance(array, np.ndarray):
         rows, columns = _nonzero(array)
         return rows, columns, array[rows, columns]
-    try:
-        entries = _checked_coordinates(array)
-    except ValueError as error:
-        raise ValueError(f"the sparse matrix is malformed: {error}") from None
-    if entries.dtype.kind in "iu" and entries.dtype.itemsize < 8:
-        entries.data = entries.data.astype(np.int64)  # so that no sum wraps around
-    summed = entries.tocsr()
+    rows, columns, values = stored_entries(array)
+    if values.dtype.kind in "iu" and values.dtype.itemsize < 8:
+        values = values.astype(np.int64)  # so that no sum wraps around
+    elif values.dtype == np.float16 or not values.dtype.isnative:  # SciPy cannot sum these
+        values = values.astype(np.result_type(values.dtype, np.float32).newbyteorder("="))
+    filled, height = None, array.shape[0]
+    if height > 16 * len(rows) + 1024:  # summing takes memory for each row
+        filled, rows = np.unique(rows, return_inverse=True)
+        height = len(filled)
+    summed = sp.coo_array((values, (rows, columns)), (height, array.shape[1])).tocsr()
     summed.sum_duplicates()
     summed.eliminate_zeros()
     entries = summed.tocoo()
-    return entries.row, entries.col, entries.data
+    return entries.row if filled is None else filled[entries.row], entries.col, entries.data
 
 
-def _checked_coordinates(array: Any) -> Any:
-    """SciPy's compiled conversions trust their input, so its structure is checked first."""
-    if array.format in ("csr", "csc", "bsr"):
-        array = type(array)((array.data, array.indices, array.indptr), array.shape, copy=True)
-        array.check_format(full_check=True)
-        if (np.diff(array.indptr) < 0).any():
-            raise ValueError("indptr must not decrease")
-    entries = array.tocoo()
-    return sp.coo_array((entries.data, (entries.row, entries.col)), entries.shape, copy=True)
-
-
-def _as_real(value: Any) -> float:
+def _as_real(value: object) -> float:
+    number = cast(complex, value)
     try:
-        return float(value.real) if value.imag == 0 else np.nan
+        return float(number.real) if number.imag == 0 else np.nan
     except (AttributeError, OverflowError, TypeError):
         return np.nan
 
 
-def _refuse_first(
-    matrix: Any, rows: Any, columns: Any, values: Any, is_wrong: Any, expected: str
+def refuse_first(
+    matrix: MatrixLike, rows: Array, columns: Array, values: Array, is_wrong: Array, expected: str
 ) -> None:
+    """Raise `EntryError` for the first wrong entry, if there is one."""
     if not is_wrong.any():
         return
     first = is_wrong.argmax()
@@ -189,3 +237,6 @@ def _refuse_first(
     )
     error.row, error.column, error.value = row, column, value
     raise error
+
+
+_refuse_first = refuse_first

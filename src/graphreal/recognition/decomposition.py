@@ -2,21 +2,22 @@
 
 from collections.abc import Iterable, Iterator
 from threading import RLock
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
 from graphreal.core.engine import Engine
+from graphreal.core.lines import Lines
 from graphreal.core.pauses import Progress
-from graphreal.matrix.aliases import Indices
+from graphreal.matrix.aliases import Indices, Ints, Mask, MatrixLike
 from graphreal.matrix.exports import exported
 from graphreal.matrix.kinds import check_choice, is_signed
 from graphreal.matrix.notebook import notebook_picture
-from graphreal.matrix.validator import as_lines
-from graphreal.recognition import enumeration
+from graphreal.matrix.validator import as_any_lines, as_lines, transposed
+from graphreal.recognition import enumeration, naming
 from graphreal.recognition.readout import confirm_rows, read_realization
 from graphreal.recognition.realization import Realization
+from graphreal.recognition.removal import remove_lines
 from graphreal.recognition.skeletons import Skeleton, read_skeletons
 from graphreal.recognition.validation import validate_skeletons
 
@@ -53,13 +54,13 @@ class Decomposition:
     def rows(self) -> Indices:
         """The indices of the rows held, ascending."""
         with self._lock:
-            return self._engine.forest.rows.indices()
+            return self._engine.rows()
 
     @property
     def columns(self) -> Indices:
         """The indices of the columns held, ascending."""
         with self._lock:
-            return self._engine.forest.columns.indices()
+            return self._engine.columns()
 
     def add_row(self, row: int, columns: Iterable[int], values: _Values = None) -> bool:
         """Offer a row with these values, by default ones, in these columns; say if it is accepted.
@@ -67,39 +68,95 @@ class Decomposition:
         Columns that are not yet held join with it, and are zero in all earlier rows.
         """
         with self._lock:
-            return self._engine.add_line(True, row, columns, values)
+            return self._engine.builder.add_line(True, row, columns, values)
 
     def add_column(self, column: int, rows: Iterable[int], values: _Values = None) -> bool:
         """Offer a column, as `add_row` does a row."""
         with self._lock:
-            return self._engine.add_line(False, column, rows, values)
+            return self._engine.builder.add_line(False, column, rows, values)
 
     def can_add_row(self, columns: Iterable[int], values: _Values = None) -> bool:
         """Whether `add_row` would accept this row."""
         with self._lock:
-            return self._engine.offer(True, -1, columns, values)
+            return self._engine.builder.can_add_line(True, columns, values)
 
     def can_add_column(self, rows: Iterable[int], values: _Values = None) -> bool:
         """Whether `add_column` would accept this column."""
         with self._lock:
-            return self._engine.offer(False, -1, rows, values)
+            return self._engine.builder.can_add_line(False, rows, values)
 
-    def add_rows(self, matrix: Any, *, progress: Progress | None = None) -> NDArray[np.bool_]:
-        """Offer each row i of a matrix in turn as row i, and return the mask of those accepted."""
-        lines = as_lines(matrix, is_signed(self._kind), by_rows=True)
+    def add_rows(
+        self,
+        matrix: MatrixLike,
+        *,
+        indices: Iterable[int] | None = None,
+        progress: Progress | None = None,
+    ) -> Mask:
+        """Offer each row of a matrix in turn, as `add_row` would, in one compiled call."""
+        rows = as_lines(matrix, is_signed(self._kind), by_rows=True)
+        named = _own_lines(rows, indices, are_rows=True)
         with self._lock:
-            _check_new("row", self.rows, lines.count)
-            accepted = self._engine.add_lines(lines, None, progress=progress)
-            if self._engine.used_labels:
-                confirm_rows(self._engine, lines, accepted)
+            naming.check_new(self._engine, named)
+            given = None if indices is None else named
+            accepted = self._engine.add_lines(rows, None, indices=given, progress=progress)
+            if self._deserves_check(rows.count) or (given is None and self._used_labels()):
+                offered = np.flatnonzero(accepted).astype(np.intc)
+                confirm_rows(self._engine, rows, offered, named[offered])
         return accepted
 
-    def add_columns(self, matrix: Any, *, progress: Progress | None = None) -> NDArray[np.bool_]:
-        """Offer each column j in turn as column j, and return the mask of those accepted."""
-        lines = as_lines(matrix, is_signed(self._kind), by_rows=False)
+    def add_columns(
+        self,
+        matrix: MatrixLike,
+        *,
+        indices: Iterable[int] | None = None,
+        progress: Progress | None = None,
+    ) -> Mask:
+        """Offer each column of a matrix in turn, as `add_column` would, in one compiled call."""
+        columns = as_lines(matrix, is_signed(self._kind), by_rows=False)
+        named = _own_lines(columns, indices, are_rows=False)
         with self._lock:
-            _check_new("column", self.columns, lines.count)
-            return self._engine.add_lines(None, lines, progress=progress)
+            naming.check_new(self._engine, named)
+            given = None if indices is None else ~named
+            return self._engine.add_lines(None, columns, indices=given, progress=progress)
+
+    def add_lines(
+        self,
+        matrix: MatrixLike,
+        order: Iterable[tuple[str, int]],
+        *,
+        progress: Progress | None = None,
+    ) -> Mask:
+        """Offer rows and columns of a matrix in any order, in one compiled call."""
+        stored, are_rows = as_any_lines(matrix, is_signed(self._kind), by_rows=True)
+        shape = (stored.count, stored.width) if are_rows else (stored.width, stored.count)
+        lines = naming.lines_in_order(order, shape)
+        is_row = lines >= 0
+        rows = (stored if are_rows else transposed(stored)) if is_row.any() else None
+        columns = (transposed(stored) if are_rows else stored) if not is_row.all() else None
+        with self._lock:
+            naming.check_new(self._engine, lines)
+            accepted = self._engine.add_lines(
+                rows, columns, lines, held_only=True, progress=progress
+            )
+            if rows is not None and self._deserves_check(int(is_row.sum())):
+                offered = lines[accepted & is_row]
+                confirm_rows(self._engine, rows, offered, offered, held_only=True)
+        return accepted
+
+    def remove(self, rows: Iterable[int] = (), columns: Iterable[int] = ()) -> None:
+        """Take rows and columns out of the matrix."""
+        parts = naming.lines_of(rows, True, "rows"), naming.lines_of(columns, False, "columns")
+        doomed = np.concatenate(parts)
+        with self._lock:
+            naming.check_held(self._engine, doomed)
+            remove_lines(self._engine, doomed)
+
+    def _used_labels(self) -> bool:
+        return self._engine.builder.used_labels()
+
+    def _deserves_check(self, row_count: int) -> bool:
+        """The exact check reads the whole forest, which many small batches cannot afford."""
+        return self._used_labels() and 8 * row_count >= self._engine.forest.rows.count
 
     def realization(self) -> Realization:
         """One connected graph with this matrix, its edges in the order of `rows` and `columns`."""
@@ -188,6 +245,13 @@ class Decomposition:
         return f"<Decomposition: {self._kind}, {rows} rows, {columns} columns>"
 
 
-def _check_new(noun: str, held: Indices, count: int) -> None:
-    if len(held) and held[0] < count:
-        raise ValueError(f"{noun} {held[0]} is already held")
+def _own_lines(lines: Lines, indices: Iterable[int] | None, are_rows: bool) -> Ints:
+    """The lines that these are to become: row i as i, and column j as ~j."""
+    if indices is None:
+        own = np.arange(lines.count, dtype=np.intc)
+        return own if are_rows else ~own
+    named = naming.lines_of(indices, are_rows, "indices")
+    if len(named) != lines.count:
+        noun = "rows" if are_rows else "columns"
+        raise ValueError(f"the matrix has {lines.count} {noun}, but there are {len(named)} indices")
+    return named

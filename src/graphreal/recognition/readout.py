@@ -1,20 +1,25 @@
 """Reads a realization out of an engine, and checks it exactly."""
 
-from typing import Any
-
 import numpy as np
+from numpy.typing import ArrayLike
 
 from graphreal.core.engine import Engine
 from graphreal.core.layout import Layout
 from graphreal.core.lines import Lines
 from graphreal.core.tree_paths import TreePaths
+from graphreal.matrix.aliases import Ints
 from graphreal.matrix.kinds import Kind, is_transposed
 from graphreal.matrix.names import Names
+from graphreal.recognition.filled import is_mostly_empty, without_empty_crossings
 from graphreal.recognition.realization import Realization
 
 
 def read_realization(
-    engine: Engine, kind: Kind, rows: Any, columns: Any, names: tuple[Names, Names] = (None, None)
+    engine: Engine,
+    kind: Kind,
+    rows: ArrayLike,
+    columns: ArrayLike,
+    names: tuple[Names, Names] = (None, None),
 ) -> Realization:
     """The graph of these lines, which include all that are held; the others are empty.
 
@@ -27,13 +32,20 @@ def read_realization(
     return Realization(kind, len(edges[0]) + 1, *indices, row_edges, column_edges, names)
 
 
-def confirm_rows(engine: Engine, lines: Lines, accepted: Any) -> None:
-    """Check, without the random labels, that the engine holds the accepted ones of these rows."""
-    rows, columns = engine.forest.rows.indices(), engine.forest.columns.indices()
+def confirm_rows(
+    engine: Engine, lines: Lines, accepted: Ints, indices: Ints, held_only: bool = False
+) -> None:
+    """Check, without the random labels, that the engine holds these lines as these rows."""
+    rows, columns = engine.rows(), engine.columns()
     tree, others = Layout(engine.forest).realize(rows, columns)
-    offered = np.where(np.append(accepted, False)[np.minimum(rows, lines.count)], rows, -1)
+    offered = np.full(len(rows), -1, np.intc)
+    offered[rows.searchsorted(indices)] = accepted
+    if is_mostly_empty(lines.width, lines):
+        lines, named = without_empty_crossings(lines)
+        places = named.searchsorted(columns)
+        columns = np.where(np.append(named, -1)[places] == columns, places, lines.width)
     paths = TreePaths(tree, others, len(rows) + 1)
-    if not paths.has_rows(lines, offered, columns, engine.forest.is_signed):
+    if not paths.has_rows(lines, offered, columns, engine.forest.is_signed, held_only):
         raise RuntimeError(
             "the realization failed its exact check. Random labels do that less than once in "
             "2**60 tests, so this is almost surely a bug in graphreal: please report the matrix"

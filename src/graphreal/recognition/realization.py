@@ -89,11 +89,15 @@ class Realization:
             for index, ends, label in zip(indices.tolist(), edges.tolist(), labels, strict=True):
                 yield ends[0], ends[1], {"kind": kind, "index": index, "label": label, "tree": tree}
 
+    @property
+    def _shape(self) -> tuple[int, int]:
+        return len(self.rows), len(self.columns)
+
     def _repr_svg_(self) -> str | None:
         return notebook_picture(self)
 
     def __repr__(self) -> str:
         return (
             f"<Realization: {self.kind}, {self.num_vertices} vertices, "
-            f"{len(self.rows)} row edges, {len(self.columns)} column edges>"
+            f"{self._shape[0]} row edges, {self._shape[1]} column edges>"
         )

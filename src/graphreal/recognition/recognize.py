@@ -1,14 +1,18 @@
 """Tests of a whole matrix."""
 
-from typing import Any
+from typing import cast
 
 import numpy as np
 
 from graphreal.core.engine import Engine
+from graphreal.core.kernel import LineBuffer, verdict_on_pairs, write_local_order
 from graphreal.core.lines import Lines
 from graphreal.core.pauses import Progress
+from graphreal.core.records import UNDECIDED, YES
+from graphreal.matrix.aliases import MatrixLike
 from graphreal.matrix.errors import NotRealizableError
 from graphreal.matrix.exports import exported
+from graphreal.matrix.foreign import adopted
 from graphreal.matrix.kinds import (
     KINDS,
     METHODS,
@@ -19,7 +23,13 @@ from graphreal.matrix.kinds import (
     is_transposed,
 )
 from graphreal.matrix.names import names_of
-from graphreal.matrix.validator import as_lines
+from graphreal.matrix.validator import as_any_lines, transposed
+from graphreal.recognition.filled import (
+    Filled,
+    PaddedRealization,
+    is_mostly_empty,
+    without_empty_lines,
+)
 from graphreal.recognition.readout import confirm_rows, read_realization
 from graphreal.recognition.realization import Realization
 
@@ -30,7 +40,7 @@ _spare_engines: dict[bool, list[Engine]] = {False: [], True: []}
 
 @exported
 def realize(
-    matrix: Any,
+    matrix: MatrixLike,
     kind: Kind = "graphic",
     method: Method = "auto",
     *,
@@ -46,17 +56,19 @@ def realize(
     """
     check_choice("kind", kind, KINDS)
     by_rows, by_tree_edges = _direction(kind, method)
-    lines = as_lines(matrix, is_signed(kind), by_rows)
+    matrix = cast(MatrixLike, adopted(matrix))
+    lines, filled = _filled_lines(matrix, is_signed(kind), by_rows, None)
     engine = Engine(is_signed(kind))
     if not _grow(engine, lines, by_tree_edges, progress):
         article = "a " if is_signed(kind) else ""
         raise NotRealizableError(f"the matrix is not {article}{kind}{' matrix' if article else ''}")
     rows, columns = (lines.count, lines.width) if by_rows else (lines.width, lines.count)
-    return read_realization(engine, kind, np.arange(rows), np.arange(columns), names_of(matrix))
+    graph = read_realization(engine, kind, np.arange(rows), np.arange(columns), names_of(matrix))
+    return graph if filled is None else PaddedRealization.around(graph, filled)
 
 
 @exported
-def is_graphic(matrix: Any, method: Method = "auto") -> bool:
+def is_graphic(matrix: MatrixLike, method: Method = "auto") -> bool:
     """Whether the columns of a 0/1 matrix are paths in some tree whose edges are the rows.
 
     >>> is_graphic([[1, 1, 0, 1], [1, 0, 1, 1], [0, 1, 1, 1]])  # the Fano matroid
@@ -66,7 +78,7 @@ def is_graphic(matrix: Any, method: Method = "auto") -> bool:
 
 
 @exported
-def is_network(matrix: Any, method: Method = "auto") -> bool:
+def is_network(matrix: MatrixLike, method: Method = "auto") -> bool:
     """Whether the columns of a 0/±1 matrix are signed paths in some directed tree.
 
     >>> is_network([[1, 1], [1, 1]]), is_network([[1, 1], [1, -1]])
@@ -76,30 +88,41 @@ def is_network(matrix: Any, method: Method = "auto") -> bool:
 
 
 @exported
-def is_cographic(matrix: Any, method: Method = "auto") -> bool:
+def is_cographic(matrix: MatrixLike, method: Method = "auto") -> bool:
     """Whether the transpose is graphic."""
     return is_realizable(matrix, "cographic", method)
 
 
 @exported
-def is_conetwork(matrix: Any, method: Method = "auto") -> bool:
+def is_conetwork(matrix: MatrixLike, method: Method = "auto") -> bool:
     """Whether the transpose is a network matrix."""
     return is_realizable(matrix, "conetwork", method)
 
 
-def is_realizable(matrix: Any, kind: Kind, method: Method = "auto") -> bool:
+def is_realizable(matrix: MatrixLike, kind: Kind, method: Method = "auto") -> bool:
     by_rows, by_tree_edges = _direction(kind, method)
     signed = is_signed(kind)
     try:
         engine = _spare_engines[signed].pop()
     except IndexError:
         engine = Engine(signed)
-    lines = as_lines(matrix, signed, by_rows, engine.buffer)
-    verdict = _grow(engine, lines, by_tree_edges, None)
+    lines, _ = _filled_lines(matrix, signed, by_rows, engine.builder.buffer)
+    verdict = _grow(engine, lines, True, None) if by_tree_edges else _are_paths(engine, lines)
     if lines.count + lines.width <= _SMALL:
         engine.clear()
         _spare_engines[signed].append(engine)
     return verdict
+
+
+def _filled_lines(
+    matrix: MatrixLike, signed: bool, by_rows: bool, buffer: LineBuffer | None
+) -> tuple[Lines, Filled | None]:
+    """The rows or the columns. If most lines are empty, those are left out, as `Filled` tells."""
+    lines, are_rows = as_any_lines(matrix, signed, by_rows, buffer)
+    filled = None
+    if is_mostly_empty(lines.count + lines.width, lines):
+        lines, filled = without_empty_lines(lines, are_rows)
+    return lines if are_rows == by_rows else transposed(lines), filled
 
 
 def _direction(kind: Kind, method: Method) -> tuple[bool, bool]:
@@ -114,6 +137,19 @@ def _grow(engine: Engine, lines: Lines, by_tree_edges: bool, progress: Progress 
     accepted = engine.add_lines(rows, columns, stop_at_refusal=True, progress=progress)
     if lines.count and not accepted[-1]:
         return False
-    if engine.used_labels:
-        confirm_rows(engine, lines, accepted)
+    if engine.builder.used_labels():
+        everything = np.arange(lines.count, dtype=np.intc)
+        confirm_rows(engine, lines, everything, everything)
     return True
+
+
+def _are_paths(engine: Engine, columns: Lines) -> bool:
+    """Whether some tree has these paths. No graph is wanted, so the engine may cut corners."""
+    verdict = verdict_on_pairs(columns, engine.forest.is_signed)
+    if verdict != UNDECIDED:
+        return verdict == YES
+    order = None
+    if columns.count > _SMALL:
+        order = np.empty(columns.count, np.intc)
+        write_local_order(columns, order.data)
+    return bool(engine.add_lines(None, columns, order, stop_at_refusal=True, verdict_only=True)[-1])

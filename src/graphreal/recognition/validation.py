@@ -3,7 +3,11 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from graphreal.recognition.connectivity import is_three_connected
+import numpy as np
+
+from graphreal.core.palm_tree import PalmTree
+from graphreal.core.records import RIGID
+from graphreal.core.triconnected import Triconnected
 from graphreal.recognition.skeletons import Skeleton
 
 
@@ -20,6 +24,15 @@ def validate_skeletons(skeletons: list[Skeleton], rows: list[int], columns: list
     links = [(number, edge.twin[0]) for number, edge in edges if edge.twin and edge.tree]
     if _count_joins(len(skeletons), links) != len(links):
         raise AssertionError("the pairs of twins close a cycle of skeletons")
+
+
+def is_three_connected(size: int, edges: list[tuple[int, int]]) -> bool:
+    """Of a simple graph on `range(size)`. This search shares nothing with the engine."""
+    ends = np.array(edges, np.intc).ravel()
+    if not np.array_equal(np.unique(ends), np.arange(size)):
+        return False
+    pieces = Triconnected(PalmTree(ends.data, size))
+    return bool(pieces.piece_count == 1 and pieces.types[0] == RIGID)
 
 
 def _flaw_in_shape(skeleton: Skeleton) -> str | None:

@@ -1,0 +1,76 @@
+"""What a look at all columns tells a test of a whole matrix: the verdict, or a good order."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from graphreal.core.lines import Lines
+    from graphreal.core.records import NO, UNDECIDED, YES, Table
+    from graphreal.core.room import Room
+
+
+def verdict_on_pairs(columns: Lines, is_signed: cython.bint) -> cython.int:
+    """YES or NO if no column has more than two entries, and otherwise UNDECIDED.
+
+    Such columns are paths in a star, so the matrix is graphic. It is a network matrix exactly when
+    negating some rows gives each pair of entries opposite signs (Heller and Tompkins).
+    """
+    for column in range(columns.count):
+        if columns.starts[column + 1] - columns.starts[column] > 2:
+            return UNDECIDED
+    if not is_signed:
+        return YES
+    room = Room(0, 0)
+    links = room.integers(columns.width)
+    with cython.nogil:
+        for row in range(columns.width):
+            links[row] = 2 * row
+        for column in range(columns.count):
+            first = columns.starts[column]
+            if columns.starts[column + 1] - first == 2:
+                one = find_leader(links, columns.indices[first])
+                are_equal: cython.int = columns.values[first] == columns.values[first + 1]
+                other = find_leader(links, columns.indices[first + 1]) ^ are_equal
+                if one ^ other == 1:
+                    return NO
+                links[max(one, other) >> 1] = min(one, other) ^ (max(one, other) & 1)
+    return YES
+
+
+def find_leader(links: Table[int], row: cython.int) -> cython.int:
+    """Twice the leader of a row's class, plus 1 if just one of the two rows is to be negated.
+
+    `links` holds the same for each row and the next on the way to its leader.
+    """
+    parity: cython.int = 0
+    while links[row] >> 1 != row:
+        links[row] = links[links[row] >> 1] ^ (links[row] & 1)
+        parity ^= links[row] & 1
+        row = links[row] >> 1
+    return 2 * row + parity
+
+
+def write_local_order(columns: Lines, array: memoryview) -> None:
+    """List each column j as ~j, sorted by its first row.
+
+    Columns with a row in common lie near each other in the graph, and so find in the processor's
+    cache what the one before has loaded.
+    """
+    order = array
+    room = Room(0, 0)
+    cursors = room.zeros(columns.width + 2)
+    with cython.nogil:
+        for column in range(columns.count):
+            cursors[first_row(columns, column) + 1] += 1
+        for row in range(columns.width):
+            cursors[row + 1] += cursors[row]
+        for column in range(columns.count):
+            row = first_row(columns, column)
+            order[cursors[row]] = ~column
+            cursors[row] += 1
+
+
+def first_row(columns: Lines, column: cython.int) -> cython.int:
+    is_empty: cython.bint = columns.starts[column] == columns.starts[column + 1]
+    return 0 if is_empty else columns.indices[columns.starts[column]]
