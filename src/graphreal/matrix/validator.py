@@ -15,19 +15,21 @@ from graphreal.matrix.names import is_frame, names_of
 from graphreal.matrix.stored import Entries, Stored, stored_entries
 
 
-def as_lines(matrix: MatrixLike, signed: bool, by_rows: bool) -> Lines:
-    """The rows or the columns of a matrix of 0 and 1, or if `signed` also of −1."""
-    lines, are_rows = as_any_lines(matrix, signed, by_rows)
+def as_lines(
+    matrix: MatrixLike, signed: bool, by_rows: bool, buffer: LineBuffer | None = None
+) -> Lines:
+    """The rows or the columns of a matrix of 0 and 1, or if `signed` also of −1.
+
+    A `buffer` spares a tiny dense matrix the allocations; the result lasts until its next use.
+    """
+    lines, are_rows = as_any_lines(matrix, signed, by_rows, buffer)
     return lines if are_rows == by_rows else transposed(lines)
 
 
 def as_any_lines(
     matrix: MatrixLike, signed: bool, by_rows: bool, buffer: LineBuffer | None = None
 ) -> tuple[Lines, bool]:
-    """Likewise, but the other sort of lines if those are at hand; and whether they are the rows.
-
-    A `buffer` spares a tiny dense matrix the allocations; the result lasts until its next use.
-    """
+    """Likewise, but the other sort of lines if those are at hand; and whether they are the rows."""
     array = _as_array(matrix)
     lines = None
     if isinstance(array, np.ndarray):
