@@ -19,11 +19,10 @@ c3, r4 lie on a chain, and r1, r3 and r4 are its contacts:
 Testing each of n lines would take n passes over the matrix. The two rules here leave only a few.
 """
 
-from collections.abc import Iterator
 from functools import cached_property
-from itertools import groupby
 
 import numpy as np
+import scipy.sparse as sp
 
 from graphreal.certificates.submatrix import Submatrix
 from graphreal.matrix.aliases import Indices, Mask
@@ -69,44 +68,47 @@ class Stretches:
 
     def spread(self, needed: Mask) -> Mask:
         """Add the inner part of each stretch that has three needed contacts there."""
-        needed = needed.copy()
-        for lines, contacts in self._inner_parts:
-            if np.count_nonzero(needed[contacts]) >= 3:
-                needed[lines] = True
-        return needed
+        if not (self.part.degrees >= _HUB_DEGREE).any():
+            return needed
+        lines, contacts, firsts, lasts = self._inner_parts
+        counts = np.append(0, np.cumsum(needed[lines[contacts]]))
+        is_needed = counts[lasts + 1] - counts[firsts] >= 3
+        steps = np.zeros(len(lines) + 1, np.intp)
+        steps[contacts[firsts[is_needed]]] = 1
+        steps[contacts[lasts[is_needed]] + 1] = -1
+        spread = needed.copy()
+        spread[lines[np.cumsum(steps[:-1]) > 0]] = True
+        return spread
 
     @cached_property
-    def _inner_parts(self) -> list[tuple[Indices, Indices]]:
-        is_hub = (self.part.degrees >= _HUB_DEGREE).tolist()
-        if not any(is_hub):
-            return []
-        links: dict[int, list[int]] = {}
-        hubs: dict[int, list[int]] = {}
-        for line in np.flatnonzero(self.part.degrees < _HUB_DEGREE).tolist():
-            neighbours = self.part.neighbours_of(line).tolist()
-            others = [other for other in neighbours if not is_hub[other]]
-            if len(others) == 2:
-                links[line] = others
-                hubs[line] = [other for other in neighbours if is_hub[other]]
-        parts = []
-        for chain in _paths(links):
-            lines = np.array(chain)
-            contacts = [(hubs[line], place) for place, line in enumerate(chain) if hubs[line]]
-            for _, stretch in groupby(contacts, key=lambda contact: contact[0]):
-                inner = [place for _, place in stretch][_MARGIN:-_MARGIN]
-                if inner:
-                    parts.append((lines[inner[0] : inner[-1] + 1], lines[inner]))
-        return parts
+    def _inner_parts(self) -> tuple[Indices, Indices, Indices, Indices]:
+        """All links in order, the contacts' places there, and each inner part's first and last."""
+        part = self.part
+        is_hub = part.degrees >= _HUB_DEGREE
+        is_link = ~is_hub & (part.neighbour_sums(~is_hub) == 2)
+        lines, chains = _along_chains(part, is_link)
+        adjacency = sp.csr_array((is_hub[part.crossing], part.crossing, part.starts))
+        hubs = adjacency[lines]
+        hubs.eliminate_zeros()
+        contacts = np.flatnonzero(np.diff(hubs.indptr))
+        is_first = np.diff(chains[contacts], prepend=-1) != 0
+        is_first[1:] |= np.diff((hubs[contacts[1:]] != hubs[contacts[:-1]]).indptr) > 0
+        begins = np.flatnonzero(is_first)
+        firsts, lasts = begins + _MARGIN, np.append(begins, len(contacts))[1:] - 1 - _MARGIN
+        return lines, contacts, firsts[firsts <= lasts], lasts[firsts <= lasts]
 
 
-def _paths(links: dict[int, list[int]]) -> Iterator[list[int]]:
-    """Use up a graph whose vertices have two neighbours each, perhaps outside it, as paths."""
-    while links:
-        middle, ends = links.popitem()
-        halves: list[list[int]] = [[], []]
-        for half, line in zip(halves, ends, strict=True):
-            previous = middle
-            while line in links:
-                half.append(line)
-                previous, line = line, sum(links.pop(line)) - previous
-        yield [*reversed(halves[0]), middle, *halves[1]]
+def _along_chains(part: Submatrix, is_link: Mask) -> tuple[Indices, Indices]:
+    """The links, chain by chain and in order along each, and the chain of each."""
+    chains = part.blocks(is_link)  # each is named after its first line
+    is_end = is_link & (part.neighbour_sums(is_link) < 2)
+    opens_cycle = is_link & (chains == np.arange(part.size)) & ~np.isin(chains, chains[is_end])
+    if opens_cycle.any():
+        return _along_chains(part, is_link & ~opens_cycle)
+    ends = np.flatnonzero(is_end)
+    is_start = np.zeros_like(is_link)
+    is_start[ends[np.unique(chains[ends], return_index=True)[1]]] = True
+    order = part.search(is_start, is_link)[0]
+    order = order[is_link[order]]
+    order = order[np.argsort(chains[order], kind="stable")]
+    return order, chains[order]

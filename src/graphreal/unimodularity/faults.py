@@ -7,7 +7,8 @@ import numpy as np
 
 from graphreal.certificates.shrinking import shrink
 from graphreal.certificates.submatrix import Submatrix
-from graphreal.core.lines import LineBuffer, Lines
+from graphreal.core.kernel import LineBuffer
+from graphreal.core.lines import Lines
 from graphreal.core.pauses import Progress
 from graphreal.matrix.aliases import Array, Csr, MatrixLike
 from graphreal.matrix.validator import as_lines

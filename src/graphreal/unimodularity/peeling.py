@@ -52,10 +52,12 @@ class Peeler:
                     entries -= self.matrix.degrees[self.cuts.side[position]]
                     credit += 16 * self.matrix.degrees[self.cuts.side[position]]
                 misses = 0
+                if entries < 2 * LEAST_REACH:  # so little is better shown to the engine first
+                    break
             else:
                 credit -= self.cuts.work - before
-            if credit < 0 or entries < 16:
-                break
+                if credit < 0:
+                    break
         return self.splitter.sum_count > sum_count
 
     def part(

@@ -6,7 +6,7 @@ from graphreal.matrix.errors import EntryError, NotUnimodularError
 from graphreal.matrix.exports import exported
 from graphreal.matrix.foreign import adopted
 from graphreal.matrix.names import NamedMatrix, names_of, with_names
-from graphreal.matrix.validator import as_lines, as_reals, as_signs
+from graphreal.matrix.validator import as_any_lines, as_reals, as_signs
 from graphreal.recognition.recognize import is_realizable
 from graphreal.unimodularity.faults import fault_without_graph, has_graph, scratch, small_verdict
 from graphreal.unimodularity.search import Search
@@ -49,8 +49,7 @@ def is_totally_unimodular(matrix: MatrixLike, *, progress: Progress | None = Non
     """
     matrix = adopted(matrix)
     try:
-        # The transpose has the same answer, so a sparse matrix is taken as it is stored.
-        lines = as_lines(matrix, True, getattr(matrix, "format", "") != "csc", scratch.buffer)
+        lines, _ = as_any_lines(matrix, True, True, scratch.buffer)  # either way round will do
     except EntryError:
         as_reals(matrix)
         return False
