@@ -28,7 +28,6 @@ OPTIMIZE_SHARED = ["-Og"]
 
 GENERATED = Path("build", "checked" if CHECKED else "cython")
 JOINED = Path("build", "joined")
-JOINER = runpy.run_path("join_kernel.py")
 
 DIRECTIVES = {
     "language_level": 3,
@@ -137,7 +136,7 @@ class BuildModules(build_ext):
         """The flags for GCC or Clang, whose prelude this writes. MSVC keeps its defaults."""
         if self.compiler.compiler_type == "msvc":
             return []
-        flags = [*OPTIMIZE, *SANITIZE, "-pipe"]
+        flags = [*OPTIMIZE, *SANITIZE, "-pipe", "-Wno-unused-variable"]  # of the assertions
         prelude = Path(self.build_temp, "prelude.h")
         if not prelude.exists():
             prelude.write_text(PRELUDE)
@@ -163,20 +162,14 @@ class BuildModules(build_ext):
 
 def modules():
     """The longest come first, so that no core waits at the end for a long one."""
-    sources = [
-        interface.with_suffix(".py")
-        for interface in sorted(Path("src").rglob("*.pxd"))
-        # records.py only stands in for the structs of records.pxd when the core runs uncompiled.
-        if interface.with_suffix(".py").exists() and interface.stem != "records"
+    # pip runs this file from elsewhere, so its neighbour cannot be imported.
+    sources = runpy.run_path("compiled_sources.py")["compiled_sources"](JOINED)
+    by_length = sorted(sources, key=lambda name: -sources[name].stat().st_size)
+    found = [
+        Extension(name, [sources[name].as_posix()], define_macros=MACROS) for name in by_length
     ]
-    parts = [JOINER["CORE"] / f"{part}.py" for part in JOINER["kernel_parts"]()]
-    sources = [source for source in sources if source not in parts]
-    kernel = JOINER["join_kernel"](JOINED)
-    yield Extension("graphreal.core.kernel", [kernel.as_posix()], define_macros=MACROS)
-    yield Extension(SHARED, [], define_macros=MACROS)
-    for source in sorted(sources, key=lambda source: -source.stat().st_size):
-        name = ".".join(source.with_suffix("").parts[1:])
-        yield Extension(name, [source.as_posix()], define_macros=MACROS)
+    found.insert(1, Extension(SHARED, [], define_macros=MACROS))
+    return found
 
 
-setup(ext_modules=list(modules()), cmdclass={"build_ext": BuildModules})
+setup(ext_modules=modules(), cmdclass={"build_ext": BuildModules})
