@@ -44,7 +44,22 @@ def test_a_line_holds_what_the_library_finds():
             expected[f"{kind}_{size}"] = count
             expected[f"{kind}_{size}_share"] = round(count / expected[size], 4)
     expected |= {"continuous": 6, "integer": 1, "implied_continuous": 6, "implied_integer": 0}
+    expected |= {"totally_unimodular": False, "integral_relaxation": None}
     assert line == expected | {"seconds": line["seconds"], "error": None}
+
+
+def test_the_verdict_is_on_the_matrix_as_written(folder):
+    rows = {"plain": "x + y <= 1", "halves": "x + y <= 1.5", "doubled": "2 x + 2 y <= 2"}
+    for name, row in rows.items():
+        (folder / f"{name}.lp").write_text(f"max\n x\nst\n {row}\nend\n")
+    files = [*(folder / f"{name}.lp" for name in rows), EXAMPLES / "fano.txt"]
+    lines = table(run("survey", *files, "--jobs", "1").out)
+    assert [(line["totally_unimodular"], line["integral_relaxation"]) for line in lines] == [
+        ("true", "true"),
+        ("true", ""),
+        ("false", "true"),
+        ("false", ""),
+    ]
 
 
 def test_a_folder_gives_its_models_and_a_matrix_must_be_named():

@@ -15,6 +15,17 @@ from graphreal.mip.parts import Indicator, QuadraticRow, SpecialSet
 from tests.mip.models import EXAMPLES, contents, optimum, random_mip
 
 ODD_CYCLE = [[1, 1, 0], [0, 1, 1], [1, 0, 1]]
+R10 = np.array([np.roll([1, -1, 0, 0, -1], shift) for shift in range(5)])
+R12 = np.array(
+    [
+        [1, 0, 1, 1, 0, 0],
+        [0, 1, 1, 1, 0, 0],
+        [1, 0, 1, 0, 1, 1],
+        [0, -1, 0, -1, 1, 1],
+        [1, 0, 1, 0, 1, 0],
+        [0, -1, 0, -1, 0, 1],
+    ]
+)
 
 
 def one_row(x=1, z=1, side=4, **changes):
@@ -143,6 +154,30 @@ def test_network_and_conetwork_blocks_stand_side_by_side():
     matrix = sp.block_diag([block, block.T, ODD_CYCLE])
     assert len(names(Model(matrix, 0, 1, 0, 1, 0, 1))) == 6 + 11
     assert len(names(Model(matrix, 0, 1, 0, 1, 1, 1), include_integers=True)) == 6 + 11 + 2
+
+
+@pytest.mark.parametrize("integrality", [0, 1])
+def test_any_totally_unimodular_block_counts(integrality):
+    spoiled = R10.copy()
+    spoiled[0, 0] *= -1
+    blocks = [R10, spoiled, R12, [[1, 1]], R10, R12.T, ODD_CYCLE]
+    is_good = np.repeat([1, 0, 1, 1, 1, 1, 0], [5, 5, 6, 2, 5, 6, 3]).astype(bool)
+    rng = np.random.default_rng(0)
+    matrix = sp.block_diag(blocks).toarray()
+    order = rng.permutation(len(is_good))
+    model = Model(3 * rng.permutation(matrix)[:, order], -3, 6, -1, 2, integrality, 1)
+    implied = gr.implied_integers(model, include_integers=True)
+    assert set(np.flatnonzero(is_good[order])) <= set(implied.columns)
+    assert len(implied.columns) == is_good.sum() + integrality * (4 + 2)
+    assert implied.verify(model)
+    with pytest.raises(ValueError, match="is not totally unimodular"):
+        ImpliedIntegers(np.arange(len(order))).apply(model)
+
+
+def test_the_blocks_above_have_no_graph():
+    for block in (R10, R12):
+        assert not gr.is_network(block)
+        assert not gr.is_conetwork(block)
 
 
 def test_integers_that_rely_on_each_other_are_not_all_freed():

@@ -63,6 +63,12 @@ def test_what_stands_in_the_way(changes, obstacle):
     assert reason(replace(PATH, **changes)) == expected
 
 
+def test_a_block_that_is_not_unimodular_is_shown_by_a_determinant():
+    matrix = [[1, 0, 0, 1, 0], [0, 0, 1, 1, 0], [0, 0, 0, 2, 2], [0, 0, 1, 0, 1]]
+    sentence = reason(Model(matrix, 0, 2, 0, 1, 0, 1))
+    assert "rows r2, r3 and r4 have the determinant 2 in the variables c3, c4 and c5" in sentence
+
+
 def test_a_column_outside_the_set_is_not_denied():
     assert "not among the columns found" in ImpliedIntegers(np.array([], int)).explain(PATH, 0)
 

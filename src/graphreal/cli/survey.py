@@ -34,6 +34,8 @@ _FIELDS = (
     "implied_integer",
     "seconds",
     "error",
+    "totally_unimodular",
+    "integral_relaxation",
 )
 
 _MOST_JOBS = 4  # by default, as each holds a whole model
@@ -184,7 +186,9 @@ def _measure(file: str, scaling: Scaling, effort: float) -> _Line:
     from graphreal.matrix.validator import as_reals
     from graphreal.mip.implied import implied_integers
     from graphreal.mip.model import Model
+    from graphreal.mip.relaxation import relaxation_obstacles
     from graphreal.submatrix.search import Search
+    from graphreal.unimodularity.verdict import is_totally_unimodular
 
     began = time.perf_counter()
     subject = read_model_or_matrix(file)
@@ -196,7 +200,11 @@ def _measure(file: str, scaling: Scaling, effort: float) -> _Line:
         for index, (by, size) in enumerate(zip(BYS, _SIZES, strict=True)):
             line[f"{kind}_{size}"] = count = search.pattern.sizes(search.maximal(by).held)[index]
             line[f"{kind}_{size}_share"] = round(count / totals[size], 4) if totals[size] else None
+    line["totally_unimodular"] = is_totally_unimodular(matrix)
     if isinstance(subject, Model):
+        # Where it is not proved, it may still hold, so there is no False.
+        obstacles = relaxation_obstacles(subject, is_totally_unimodular)
+        line["integral_relaxation"] = None if obstacles else True
         is_integer = subject.is_integer
         implied = implied_integers(subject, include_integers=True).columns
         line["continuous"], line["integer"] = int((~is_integer).sum()), int(is_integer.sum())
@@ -210,5 +218,11 @@ def _csv(table: list[_Line]) -> str:
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(_FIELDS)
     for line in table:
-        writer.writerow(csv_text(cell) if isinstance(cell, str) else cell for cell in line.values())
+        writer.writerow(map(_cell, line.values()))
     return text.getvalue()
+
+
+def _cell(value: str | float | None) -> str | float | None:
+    if isinstance(value, bool):
+        return json.dumps(value)  # true and false, in both forms of the table
+    return csv_text(value) if isinstance(value, str) else value

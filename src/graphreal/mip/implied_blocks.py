@@ -1,11 +1,15 @@
 """Sorts the connected blocks that a set of a model's columns forms. Sets of columns are masks."""
 
+from collections.abc import Iterator
+
 import numpy as np
+import scipy.sparse as sp
 
 from graphreal.matrix.aliases import Csc, Indices, Mask
 from graphreal.matrix.blocks import find_blocks
 from graphreal.mip.model import Model
 from graphreal.recognition.decomposition import Decomposition
+from graphreal.unimodularity.verdict import is_totally_unimodular
 
 
 def signs_of(model: Model) -> Csc:
@@ -55,4 +59,25 @@ def network_blocks(signs: Csc, columns: Mask, transposed: bool) -> Mask:
 def unimodular_blocks(signs: Csc, columns: Mask) -> Mask:
     """The blocks of these columns that are totally unimodular."""
     found = network_blocks(signs, columns, transposed=False)
-    return found | network_blocks(signs, columns & ~found, transposed=True)
+    found |= network_blocks(signs, columns & ~found, transposed=True)
+    rest = np.flatnonzero(columns & ~found)
+    if len(rest):
+        for members, block in _each_block(signs[:, rest]):
+            found[rest[members]] = is_totally_unimodular(block)
+    return found
+
+
+def _each_block(signs: Csc) -> Iterator[tuple[Indices, Csc]]:
+    """The columns and the matrix of each block, in one pass. No column may be empty."""
+    signs = without_empty_rows(signs)
+    row_blocks, column_blocks = find_blocks(signs)
+    rows, columns = np.argsort(row_blocks, kind="stable"), np.argsort(column_blocks, kind="stable")
+    diagonal = signs[rows, :][:, columns]
+    top = left = 0
+    heights, widths = (np.unique_counts(blocks).counts for blocks in (row_blocks, column_blocks))
+    for height, width in zip(heights.tolist(), widths.tolist(), strict=True):
+        starts = diagonal.indptr[left : left + width + 1]
+        span = slice(starts[0], starts[-1])
+        arrays = diagonal.data[span], diagonal.indices[span] - top, starts - starts[0]
+        yield columns[left : left + width], sp.csc_array(arrays, shape=(height, width))
+        top, left = top + height, left + width

@@ -1,7 +1,7 @@
 """The check of a claim that columns are implied integers.
 
-The search's routines only suggest a proof here: an order of equations, and a graph for each block.
-Every step of it is then checked against the model's own numbers, exactly.
+Searches only suggest a proof here: an order of equations, and a Seymour decomposition of the
+blocks. Every step of it is then checked against the model's own numbers, exactly.
 """
 
 from collections.abc import Iterator
@@ -9,20 +9,14 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from graphreal.matrix.aliases import Csc, Indices, Mask
-from graphreal.matrix.errors import NotRealizableError
-from graphreal.matrix.kinds import Kind
+from graphreal.matrix.aliases import Indices, Mask
+from graphreal.matrix.errors import NotUnimodularError
 from graphreal.mip.conditions import Conditions
 from graphreal.mip.equations import Derivation, derive
-from graphreal.mip.implied_blocks import (
-    network_blocks,
-    signs_of,
-    unimodular_blocks,
-    without_empty_rows,
-)
+from graphreal.mip.implied_blocks import signs_of, unimodular_blocks, without_empty_rows
 from graphreal.mip.model import Model
 from graphreal.mip.multiples import are_multiples, are_whole, spelled
-from graphreal.recognition.recognize import realize
+from graphreal.unimodularity.assembly import seymour_decomposition
 
 
 def claimed_columns(model: Model, columns: ArrayLike) -> Mask:
@@ -110,22 +104,10 @@ def _scaling_violations(model: Model, rows: Indices, is_own: Mask) -> Iterator[s
 
 def _unimodularity_violations(model: Model, blocks: Mask) -> Iterator[str]:
     signs = signs_of(model)
-    if _has_graph(signs[:, blocks], "network"):
-        return
-    # Matrices that share no row are totally unimodular together if each is by itself.
-    network = network_blocks(signs, blocks, transposed=False)
-    parts = signs[:, network], signs[:, blocks & ~network]
-    shares_a_row = np.isin(parts[0].indices, parts[1].indices).any()
-    if shares_a_row or not (_has_graph(parts[0], "network") and _has_graph(parts[1], "conetwork")):
+    part = without_empty_rows(signs[:, blocks])
+    try:
+        if not seymour_decomposition(part).verify(part):
+            yield "the decomposition of the blocks failed its check, which is a bug in graphreal"
+    except NotUnimodularError:
         name = model.column_names[np.argmax(blocks & ~unimodular_blocks(signs, blocks))]
         yield f"the block of column {name} is not totally unimodular"
-
-
-def _has_graph(signs: Csc, kind: Kind) -> bool:
-    """Whether a graph gives back this matrix: no verdict is taken on trust."""
-    signs = without_empty_rows(signs)
-    try:
-        realization = realize(signs, kind)
-    except NotRealizableError:
-        return False
-    return not (realization.matrix() - signs).count_nonzero()

@@ -8,10 +8,11 @@ from graphreal.matrix.aliases import Csc, Indices, Mask
 from graphreal.matrix.bipartite import Bipartite
 from graphreal.mip.conditions import Conditions
 from graphreal.mip.equations import Derivation, derive
-from graphreal.mip.implied_blocks import signs_of, unimodular_blocks, without_empty_rows
+from graphreal.mip.implied_blocks import signs_of, without_empty_rows
 from graphreal.mip.model import Model
 from graphreal.mip.multiples import spelled
 from graphreal.recognition.recognize import is_conetwork, is_network
+from graphreal.violator import find_violator
 
 _MOST_NAMES = 5
 
@@ -113,10 +114,15 @@ class _Inquiry:
         return f"it is tied by {rows} to {model.column_names[culprit]}, and {obstacle}"
 
     def _matrix_reason(self, signs: Csc, block: Mask) -> tuple[bool, str]:
-        members = _named("variable", self.model.column_names, np.flatnonzero(block))
-        if not unimodular_blocks(signs, block).any():
-            return False, f"its block, of the {members}, is not totally unimodular"
-        part = without_empty_rows(signs[:, block])
+        model, columns, part = self.model, np.flatnonzero(block), signs[:, block]
+        if violator := find_violator(part, "totally_unimodular"):
+            return False, (
+                "its block is not totally unimodular: scaled to ±1, "
+                f"{_named('row', model.row_names, violator.rows)} have the determinant "
+                f"{violator.determinant} in the "
+                f"{_named('variable', model.column_names, columns[violator.columns])}"
+            )
+        members, part = _named("variable", model.column_names, columns), without_empty_rows(part)
         if not part.nnz:
             return True, "it is in no row, and its bounds are whole"
         kind = "network" if is_network(part) else "conetwork" if is_conetwork(part) else None
