@@ -65,6 +65,7 @@ class Builder:
             min(max(columns, self.room.columns, grown(source.columns.count)), most),
         )
         self.forest.rooms.append(room)
+        room.open_pool(324, 24)
         self.forest.take_records(source, room)
         self.tree.reserve(room)
         self.column_step.reserve(room)
@@ -74,6 +75,7 @@ class Builder:
         self.forest.rooms, self.room = [room], room
 
     def reserve_row_step(self, room: Room) -> None:
+        room.open_pool(164, 140)
         self.surgery.adjacency.reserve(room)
         self.surgery.labels.reserve(room)
         self.row_step.reserve(room)

@@ -17,6 +17,7 @@ cdef class Elimination:
     cdef long long clock
     cdef int ancestor
     cdef Equation *equations
+    cdef unsigned long long words[65]
     cdef Note *groups
 
     cdef void reserve(self, Room room)
@@ -24,6 +25,8 @@ cdef class Elimination:
         self, int row, unsigned long long low, unsigned long long high
     ) noexcept nogil
     cdef bint solve(self, int count) noexcept nogil
+    @cython.locals(words=cython.p_ulonglong)
+    cdef bint may_solve(self, int count) noexcept nogil
     cdef int by_edges(self, int vertex) noexcept nogil
     cdef int by_branches(self, int vertex, int most) noexcept nogil
     cdef int by_groups(self, int vertex, int count) noexcept nogil

@@ -3,7 +3,7 @@
 import cython
 
 if not cython.compiled:
-    from graphreal.core.records import NO, NONE, UNDECIDED, YES
+    from graphreal.core.records import NO, NONE, UNDECIDED, YES, Table
     from graphreal.core.room import Room
     from graphreal.core.split import Split
 
@@ -22,6 +22,8 @@ class Elimination:
         self.adjacency = split.adjacency
         self.labels = split.labels
         self.clock = 0
+        if not cython.compiled:
+            self.words = Table(int, 65)
 
     def reserve(self, room: Room) -> None:
         self.equations = room.new_equations(66)  # from 1, with the target last
@@ -33,6 +35,8 @@ class Elimination:
 
     def solve(self, count: cython.int) -> cython.bint:
         """Whether the target, equation count + 1, is a sum of others; its `sources` says which."""
+        if 8 < count < 60 and not self.may_solve(count):
+            return False
         bit: cython.ulonglong = 1
         for row in range(1, count + 1):
             self.equations[row].sources = bit << (row - 1)
@@ -51,6 +55,19 @@ class Elimination:
                 self.equations[below].high ^= high & mask
                 self.equations[below].sources ^= sources & mask
         return self.equations[count + 1].low == 0 and self.equations[count + 1].high == 0
+
+    def may_solve(self, count: cython.int) -> cython.bint:
+        """Likewise on 64 bits of each label alone, which is quick, and turns most targets down."""
+        words = self.words
+        for row in range(count + 1):
+            words[row] = self.equations[row + 1].low
+        for row in range(count):
+            word = words[row]
+            pivot = word & -word
+            for below in range(row + 1, count + 1):
+                misses = ((words[below] & pivot) - 1) >> 63 & 1  # no comparison, so it vectorizes
+                words[below] ^= word & (misses - 1)
+        return words[count] == 0
 
     def by_edges(self, vertex: cython.int) -> cython.int:
         """YES, with the side listed, or NO. The degree is at most 64."""

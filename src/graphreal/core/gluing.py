@@ -115,9 +115,9 @@ class Gluing:
             above, place = place, place - 1
 
     def number(self, vertex: cython.int) -> cython.int:
-        is_new: cython.int = (self.numbers[vertex] == 0) & (vertex != 0)
-        self.number_count += is_new
-        self.numbers[vertex] += is_new * self.number_count
+        if self.numbers[vertex] == 0 and vertex != 0:
+            self.number_count += 1
+            self.numbers[vertex] = self.number_count
         return self.numbers[vertex]
 
     def list_skeletons(self) -> list[tuple[int, list[tuple[int, int, bool, int, int]]]]:

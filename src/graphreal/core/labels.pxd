@@ -16,11 +16,11 @@ cdef class Labels:
     cdef int pending_count
 
     cdef void reserve(self, Room room)
-    cdef unsigned long long random_word(self) noexcept nogil
-    cdef void draw(self, int edge) noexcept nogil
-    cdef void erase(self, int edge) noexcept nogil
-    cdef void add(self, int edge, int source, int sign) noexcept nogil
-    cdef void copy(self, int edge, int source, int sign) noexcept nogil
+    cdef inline unsigned long long random_word(self, unsigned long long count) noexcept nogil
+    cdef inline void draw(self, int edge) noexcept nogil
+    cdef inline void erase(self, int edge) noexcept nogil
+    cdef inline void add(self, int edge, int source, int sign) noexcept nogil
+    cdef inline void copy(self, int edge, int source, int sign) noexcept nogil
     cdef void balance(self, int edge) noexcept nogil
     cdef int circulate(self, int column) noexcept nogil
     cdef int circulate_from(self, int edge, int allowance) noexcept nogil

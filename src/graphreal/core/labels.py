@@ -38,21 +38,22 @@ class Labels:
         self.values = room.extended_labels(room.edges, self.values, kept)
         self.pending = room.integers(room.lines)
 
-    def random_word(self) -> cython.ulonglong:
+    def random_word(self, count: cython.ulonglong) -> cython.ulonglong:
         """Steele, Lea and Flood's SplitMix64. The masks matter only uncompiled."""
         mask: cython.ulonglong = 0xFFFFFFFFFFFFFFFF
         gamma: cython.ulonglong = 0x9E3779B97F4A7C15
         first: cython.ulonglong = 0xBF58476D1CE4E5B9
         second: cython.ulonglong = 0x94D049BB133111EB
-        word = self.state = (self.state + gamma) & mask
+        word = (count * gamma) & mask
         word = ((word ^ (word >> 30)) * first) & mask
         word = ((word ^ (word >> 27)) * second) & mask
         return word ^ (word >> 31)
 
     def draw(self, edge: cython.int) -> None:
-        self.values[edge].low = self.random_word()
-        self.values[edge].high = self.random_word()
-        self.values[edge].flow = self.random_word()
+        count = self.state = self.state + 3
+        self.values[edge].low = self.random_word(count)
+        self.values[edge].high = self.random_word(count + 1)
+        self.values[edge].flow = self.random_word(count + 2)
 
     def erase(self, edge: cython.int) -> None:
         self.values[edge].low = self.values[edge].high = self.values[edge].flow = 0
@@ -63,8 +64,9 @@ class Labels:
         self.values[edge].flow += self.values[source].flow * sign
 
     def copy(self, edge: cython.int, source: cython.int, sign: cython.int) -> None:
-        self.erase(edge)
-        self.add(edge, source, sign)
+        self.values[edge].low = self.values[source].low
+        self.values[edge].high = self.values[source].high
+        self.values[edge].flow = self.values[source].flow * sign
 
     def balance(self, edge: cython.int) -> None:
         """Give a new edge of an S or P skeleton the values that the other edges imply."""
@@ -73,10 +75,15 @@ class Labels:
         if self.forest.skeletons[self.forest.edges[edge].skeleton].type == SERIES:
             self.copy(edge, other, direction * self.forest.edges[other].direction)
             return
-        self.erase(edge)
+        low: cython.ulonglong = 0
+        high: cython.ulonglong = 0
+        flow: cython.ulonglong = 0
         while other != edge:
-            self.add(edge, other, -direction * self.forest.edges[other].direction)
+            low ^= self.values[other].low
+            high ^= self.values[other].high
+            flow -= self.values[other].flow * (direction * self.forest.edges[other].direction)
             other = self.forest.edges[other].next
+        self.values[edge].low, self.values[edge].high, self.values[edge].flow = low, high, flow
 
     def circulate(self, column: cython.int) -> cython.int:
         """Draw a column's values and add them along its tree path; return the edges passed.

@@ -36,14 +36,14 @@ cdef struct Mark:
 cdef struct Node:
     int skeleton, group, first_mark, mark_count, parent, degree, exits, bends, first_link
     int entry, vertex, begin, end
-    signed char sense, heading, orientation
+    signed char type, sign, firm_links, sense, heading, orientation
 
 cdef struct Link:
     int edge, node, next
     signed char end, side
 
 cdef struct Group:
-    int block, starters, climbers, leaves, top, anchor, begin, end, sense
+    int block, starters, climbers, leaves, top, anchor, weight, begin, end, sense
 
 cdef struct Poles:
     int skeleton, tail, head, glued_tail, glued_head

@@ -126,6 +126,9 @@ class Node:
     vertex: int = NONE  # row: the vertex to split; column: the free end of a leaf's path
     begin: int = 0  # row: its slice of the edges that move in the split
     end: int = 0
+    type: int = 0  # of its skeleton
+    sign: int = 0  # S or P: sign times direction, on which all its marks agree; 0 without marks
+    firm_links: int = 0  # to children that cannot fold; counted only where three are too many
     sense: int = 0  # the direction that its own signs give the new edge; 0 without marks
     heading: int = 0  # −1 if its sides swap (row) or its path is walked backward (column)
     orientation: int = 0  # −1 if its arcs flip when it is glued
@@ -152,6 +155,7 @@ class Group:
     leaves: int = 0  # that do not fold
     top: int = NONE
     anchor: int = NONE  # the node that the others are glued into
+    weight: int = 0  # the anchor's size if it is rigid, else 0
     begin: int = 0  # its slice of the walk, which starts at the anchor
     end: int = 0
     sense: int = 0  # the direction of the new edge, on which all nodes agree

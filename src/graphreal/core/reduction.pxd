@@ -3,7 +3,7 @@ cimport cython
 from graphreal.core.forest cimport Forest
 from graphreal.core.held cimport Held
 from graphreal.core.lines cimport Lines
-from graphreal.core.records cimport NONE, RIGID, Group, Link, Mark, Node, prefetch
+from graphreal.core.records cimport NONE, RIGID, SERIES, Group, Link, Mark, Node, prefetch
 from graphreal.core.room cimport Room
 
 
@@ -11,6 +11,7 @@ from graphreal.core.room cimport Room
 cdef class ReducedTree:
     cdef Forest forest
     cdef int mark_count, node_count, group_count, loose_count
+    cdef bint signs_clash
     cdef Mark *marks
     cdef Node *nodes
     cdef Link *links
@@ -22,15 +23,15 @@ cdef class ReducedTree:
     cdef void clear(self) noexcept nogil
     cdef void mark_line(self, Lines lines, int line, Held crossing, bint held_only) noexcept nogil
     cdef inline void look_ahead(self, Lines lines, int position, Held crossing) noexcept nogil
-    cdef int mark(self, int edge, int sign) noexcept nogil
+    cdef inline void mark(self, int edge, int sign) noexcept nogil
     cdef inline int node_of(self, int skeleton) noexcept nogil
     cdef inline int group_of(self, int block) noexcept nogil
-    cdef bint connect(self) noexcept nogil
-    cdef inline bint climb(self, int node) noexcept nogil
+    cdef bint connect(self, bint is_row) noexcept nogil
+    cdef inline bint climb(self, int node, bint is_row) noexcept nogil
+    cdef inline bint forks_thrice(self, int node, int edge, bint is_row) noexcept nogil
     cdef inline bint is_bend(self, int node, int upward) noexcept nogil
-    cdef int peel(self, int leaf) noexcept nogil
-    cdef int fold(self, int leaf, int sign) noexcept nogil
-    cdef void plan_walks(self) noexcept nogil
-    cdef int weight(self, int node) noexcept nogil
-    cdef void add_link(self, int link, int node, int edge) noexcept nogil
-    cdef int list_walk(self, int anchor, int position) noexcept nogil
+    cdef inline int peel(self, int leaf) noexcept nogil
+    cdef inline int fold(self, int leaf, int sign) noexcept nogil
+    cdef inline void link_nodes(self) noexcept nogil
+    cdef inline void add_link(self, int link, int node, int edge) noexcept nogil
+    cdef inline void list_walk(self, int group) noexcept nogil

@@ -9,7 +9,7 @@ if not cython.compiled:
     from graphreal.core.forest import Forest
     from graphreal.core.held import Held
     from graphreal.core.lines import Lines
-    from graphreal.core.records import NONE, RIGID, prefetch
+    from graphreal.core.records import NONE, RIGID, SERIES, prefetch
     from graphreal.core.room import Room
 
 
@@ -28,6 +28,7 @@ class ReducedTree:
 
     def clear(self) -> None:
         self.mark_count = self.node_count = self.group_count = self.loose_count = 1
+        self.signs_clash = False
 
     def reserve(self, room: Room) -> None:
         self.marks = room.new_marks(2 * room.lines)
@@ -50,6 +51,8 @@ class ReducedTree:
             edge = crossing.edge(lines.indices[position])
             if self.forest.edges[edge].skeleton != NONE:
                 self.mark(edge, lines.values[position])
+                if self.signs_clash:
+                    return
             elif edge != NONE or not held_only:
                 self.loose[self.loose_count] = position
                 self.loose_count += 1
@@ -61,9 +64,14 @@ class ReducedTree:
         skeleton = self.forest.edges[crossing.edges[lines.indices[position + 8]]].skeleton
         prefetch(cython.address(self.forest.skeletons[skeleton]))
 
-    def mark(self, edge: cython.int, sign: cython.int) -> cython.int:
-        """Mark an edge, and return its node."""
+    def mark(self, edge: cython.int, sign: cython.int) -> None:
+        """Mark an edge. The marks of a cycle or a bundle must all point the same way."""
         node = self.node_of(self.forest.edges[edge].skeleton)
+        way = sign * self.forest.edges[edge].direction
+        if self.nodes[node].mark_count == 0:
+            self.nodes[node].sign = way
+        elif self.forest.is_signed and self.nodes[node].type != RIGID:
+            self.signs_clash |= way != self.nodes[node].sign
         mark = self.mark_count
         self.mark_count += 1
         self.marks[mark].edge = edge
@@ -71,7 +79,6 @@ class ReducedTree:
         self.marks[mark].next = self.nodes[node].first_mark
         self.nodes[node].first_mark = mark
         self.nodes[node].mark_count += 1
-        return node
 
     def node_of(self, skeleton: cython.int) -> cython.int:
         node = self.forest.skeletons[skeleton].node
@@ -80,6 +87,8 @@ class ReducedTree:
         node = self.forest.skeletons[skeleton].node = self.node_count
         self.node_count += 1
         self.nodes[node].skeleton = skeleton
+        self.nodes[node].type = self.forest.skeletons[skeleton].type
+        self.nodes[node].sign = self.nodes[node].firm_links = 0
         self.nodes[node].first_mark = self.nodes[node].first_link = NONE
         self.nodes[node].parent = self.nodes[node].exits = self.nodes[node].entry = NONE
         self.nodes[node].mark_count = self.nodes[node].degree = self.nodes[node].bends = 0
@@ -94,10 +103,11 @@ class ReducedTree:
         self.group_count += 1
         self.groups[group].block = block
         self.groups[group].starters = self.groups[group].leaves = 0
-        self.groups[group].top = self.groups[group].anchor = NONE
+        self.groups[group].top = NONE
+        self.groups[group].weight = -1
         return group
 
-    def connect(self) -> cython.bint:
+    def connect(self, is_row: cython.bint) -> cython.bint:
         """Add the skeletons between the marked ones, unless that shows the line to be hopeless.
 
         A climber sets out from each marked skeleton, and ends where it meets another's trail. All
@@ -111,7 +121,7 @@ class ReducedTree:
             self.groups[group].climbers = self.groups[group].starters
         node: cython.int = 1
         while node < self.node_count:
-            if not self.climb(node):
+            if not self.climb(node, is_row):
                 return False
             node += 1
         for group in range(1, self.group_count):
@@ -120,7 +130,7 @@ class ReducedTree:
                 top = self.peel(top)
         return True
 
-    def climb(self, node: cython.int) -> cython.bint:
+    def climb(self, node: cython.int, is_row: cython.bint) -> cython.bint:
         """Go up from a node, or stop there as the top. False if a second climber must stop.
 
         A *bend* is an unmarked rigid skeleton that a trail enters and leaves by edges with no
@@ -144,6 +154,8 @@ class ReducedTree:
         parent = self.node_of(self.forest.edges[downward].skeleton)
         if parent < known:
             self.groups[group].climbers -= 1
+            if self.forks_thrice(parent, downward, is_row):
+                return False
         else:
             self.nodes[parent].bends = bends + self.is_bend(node, upward)
         self.nodes[parent].group = group
@@ -154,8 +166,20 @@ class ReducedTree:
         self.nodes[node].exits ^= upward
         return True
 
+    def forks_thrice(self, node: cython.int, edge: cython.int, is_row: cython.bint) -> cython.bint:
+        """Count a trail that joins a node by this edge, and say whether it is one too many.
+
+        Only an edge of the sort that the line marks can fold away; any other is a *firm* link.
+        A column passes through two links at most, and a row splits a cycle between two.
+        """
+        if self.forest.edges[edge].tree == is_row and (
+            self.nodes[node].type == SERIES or not is_row
+        ):
+            self.nodes[node].firm_links += 1
+        return self.nodes[node].firm_links > 2
+
     def is_bend(self, node: cython.int, upward: cython.int) -> cython.bint:
-        if self.forest.edges[upward].left == NONE or self.nodes[node].mark_count > 0:
+        if self.nodes[node].type != RIGID or self.nodes[node].mark_count > 0:
             return False
         entry = self.nodes[node].exits
         return self.nodes[node].degree == 1 and not self.forest.share_an_end(entry, upward)
@@ -174,31 +198,23 @@ class ReducedTree:
         self.mark(self.forest.edges[self.nodes[leaf].exits].partner, sign)
         return self.peel(leaf)
 
-    def plan_walks(self) -> None:
-        """Link the nodes that are left, and list each group from its largest rigid skeleton."""
+    def link_nodes(self) -> None:
+        """Link the nodes that are left, and anchor each group at its largest rigid skeleton."""
         link: cython.int = 2
         for node in range(1, self.node_count):
             if self.nodes[node].degree < 0:
                 continue
             group = self.nodes[node].group
-            anchor = self.groups[group].anchor
-            if anchor == NONE or self.weight(node) > self.weight(anchor):
-                self.groups[group].anchor = node
+            size = self.forest.skeletons[self.nodes[node].skeleton].size
+            weight = size if self.nodes[node].type == RIGID else 0
+            if weight > self.groups[group].weight:
+                self.groups[group].anchor, self.groups[group].weight = node, weight
             parent = self.nodes[node].parent
             if parent != NONE and self.nodes[parent].degree > 0:
                 upward = self.forest.skeletons[self.nodes[node].skeleton].parent
                 self.add_link(link, node, upward)
                 self.add_link(link + 1, parent, self.forest.edges[upward].partner)
                 link += 2
-        end: cython.int = 0
-        for group in range(1, self.group_count):
-            self.groups[group].begin = end
-            end = self.groups[group].end = self.list_walk(self.groups[group].anchor, end)
-
-    def weight(self, node: cython.int) -> cython.int:
-        skeleton = self.nodes[node].skeleton
-        is_rigid: cython.bint = self.forest.skeletons[skeleton].type == RIGID
-        return self.forest.skeletons[skeleton].size if is_rigid else 0
 
     def add_link(self, link: cython.int, node: cython.int, edge: cython.int) -> None:
         self.links[link].edge = edge
@@ -206,8 +222,10 @@ class ReducedTree:
         self.links[link].next = self.nodes[node].first_link
         self.nodes[node].first_link = link
 
-    def list_walk(self, anchor: cython.int, position: cython.int) -> cython.int:
-        self.walk[position] = anchor
+    def list_walk(self, group: cython.int) -> None:
+        """List a group's nodes from its anchor outward, after those of the group before."""
+        position = self.groups[group].begin = self.groups[group - 1].end if group > 1 else 0
+        self.walk[position] = self.groups[group].anchor
         end = position + 1
         while position < end:
             node = self.walk[position]
@@ -219,4 +237,4 @@ class ReducedTree:
                     self.nodes[self.walk[end]].entry = link ^ 1
                     end += 1
                 link = self.links[link].next
-        return end
+        self.groups[group].end = end

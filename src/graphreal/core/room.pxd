@@ -12,6 +12,7 @@ cdef class Room:
     cdef unsigned char *pool
     cdef Py_ssize_t pool_size, pool_used
 
+    cdef void open_pool(self, Py_ssize_t line_bytes, Py_ssize_t vertex_bytes)
     cdef int *integers(self, int size) except NULL
     cdef int *zeros(self, int size) except NULL
     cdef Equation *new_equations(self, int size) except NULL
@@ -21,6 +22,7 @@ cdef class Room:
     cdef Node *new_nodes(self, int size) except NULL
     cdef Poles *new_poles(self, int size) except NULL
     cdef Search *new_searches(self, int size) except NULL
+    cdef Label *zeroed_labels(self, int size) except NULL
     cdef Note *zeroed_notes(self, int size) except NULL
     cdef Site *zeroed_sites(self, int size) except NULL
     cdef Slot *zeroed_slots(self, int size) except NULL

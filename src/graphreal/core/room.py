@@ -1,7 +1,7 @@
 """The arrays of the core: how large they must be, and who owns them.
 
 Compiled, an array is a bare pointer into a chunk that a `Room` keeps alive, so that fifty arrays
-cost one allocation. Uncompiled, it is a `Table`, which checks each index.
+cost two allocations. Uncompiled, it is a `Table`, which checks each index.
 """
 
 # The casts and addresses here mean something to Cython alone.
@@ -55,12 +55,17 @@ class Room:
         self.vertices = 2 * rows + 16
         self.chunks: list[object] = []
         self.pool_size = self.pool_used = 0
-        # One pool serves all but a large forest, in which most pages should stay untouched. In the
-        # checked build each array stands alone, so that AddressSanitizer knows where it ends.
-        if 0 <= rows + columns < 200_000 and not CHECKED:
-            size: cython.Py_ssize_t = 520 * self.lines + 140 * self.vertices + 8192
+
+    def open_pool(self, line_bytes: cython.Py_ssize_t, vertex_bytes: cython.Py_ssize_t) -> None:
+        """Allocate at once for the arrays to come, which take about so much a line and a vertex.
+
+        A large forest does without, so that most of its pages stay untouched. So does the checked
+        build, so that AddressSanitizer knows where each array ends.
+        """
+        if self.lines < 200_000 and not CHECKED:
+            size = line_bytes * self.lines + vertex_bytes * self.vertices + 8192
             self.pool = self.new_chunk(size, False)
-            self.pool_size = size
+            self.pool_size, self.pool_used = size, 0
 
     def integers(self, size: cython.int) -> Table[int]:
         return cython.cast("int *", self.cut(int, cython.sizeof(cython.int), size, False))
@@ -90,6 +95,9 @@ class Room:
 
     def new_searches(self, size: cython.int) -> Table[Search]:
         return cython.cast("Search *", self.cut(records.Search, cython.sizeof(Search), size, False))
+
+    def zeroed_labels(self, size: cython.int) -> Table[Label]:
+        return cython.cast("Label *", self.cut(records.Label, cython.sizeof(Label), size, True))
 
     def zeroed_notes(self, size: cython.int) -> Table[Note]:
         return cython.cast("Note *", self.cut(records.Note, cython.sizeof(Note), size, True))

@@ -42,6 +42,17 @@ class RowStep(Step):
         return Step.check(self)
 
     def rigid_fold_sign(self, node: cython.int, edge: cython.int) -> cython.int:
+        """A cut in a rigid skeleton has three edges or more. Often it is a vertex's star."""
+        cut_size = self.tree.nodes[node].mark_count + 1
+        if cut_size < 3:
+            return 0
+        vertex = self.forest.edges[edge].left
+        for _ in range(2):
+            if self.adjacency.vertices[vertex].degree == cut_size:
+                sign = self.split.star_sign(self.tree, node, vertex)
+                if sign != 0:
+                    return sign * self.forest.end_at(edge, vertex)
+            vertex = self.forest.edges[edge].right
         self.split.load(self.tree, node)
         if not self.split.is_cut_of(edge):
             return 0
@@ -53,17 +64,23 @@ class RowStep(Step):
         vertex = self.find_vertex(node)
         if vertex == NONE:
             return False
+        sense: cython.int = 0
+        if self.tree.nodes[node].mark_count > 0:
+            if self.splittable.is_star:
+                sense = self.split.star_sign(self.tree, node, vertex)
+            else:
+                sense = self.split.sign_of(self.split.outflow(vertex, begin))
+            if sense == 0:
+                return False
         if 2 * (self.split.side_count - begin) > self.adjacency.vertices[vertex].degree:
             self.split.take_other_side(vertex, begin)
+            sense = -sense
         self.tree.nodes[node].vertex = vertex
+        self.tree.nodes[node].sense = sense if self.forest.is_signed else abs(sense)
         self.tree.nodes[node].begin, self.tree.nodes[node].end = begin, self.split.side_count
         if self.tree.nodes[node].degree > 0:
             self.place_links(node)
-        if self.tree.nodes[node].mark_count == 0:
-            self.tree.nodes[node].sense = 0
-            return True
-        self.tree.nodes[node].sense = self.split.sign_of(self.split.outflow(vertex, begin))
-        return self.tree.nodes[node].sense != 0
+        return True
 
     def find_vertex(self, node: cython.int) -> cython.int:
         """A splittable vertex that meets all links (FindTreeSplittableVertices), or NONE."""

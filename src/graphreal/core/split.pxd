@@ -22,6 +22,7 @@ cdef class Split:
 
     cdef void reserve(self, Room room)
     cdef void load(self, ReducedTree tree, int node) noexcept nogil
+    cdef int star_sign(self, ReducedTree tree, int node, int vertex) noexcept nogil
     cdef bint is_cut_of(self, int edge) noexcept nogil
     cdef void flag_marks(self, int flag) noexcept nogil
     cdef void add_to_side(self, int edge) noexcept nogil

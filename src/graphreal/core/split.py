@@ -52,6 +52,18 @@ class Split:
             mark = tree.marks[mark].next
         self.low, self.high, self.flow = low, high, flow
 
+    def star_sign(self, tree: ReducedTree, node: cython.int, vertex: cython.int) -> cython.int:
+        """±1 if all marks meet the vertex and point the same way there, else 0. This is exact."""
+        common: cython.int = 0
+        mark = tree.nodes[node].first_mark
+        while mark != NONE:
+            sign = tree.marks[mark].sign * self.forest.end_at(tree.marks[mark].edge, vertex)
+            if sign == 0 or (sign == -common and self.forest.is_signed):
+                return 0
+            common = sign
+            mark = tree.marks[mark].next
+        return common
+
     def is_cut_of(self, edge: cython.int) -> cython.bint:
         """Whether the marks are the columns through this edge."""
         return (

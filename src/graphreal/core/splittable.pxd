@@ -5,7 +5,7 @@ from graphreal.core.contraction cimport Contraction
 from graphreal.core.elimination cimport Elimination
 from graphreal.core.forest cimport Forest
 from graphreal.core.race cimport Race
-from graphreal.core.records cimport NO, NONE, UNDECIDED, YES
+from graphreal.core.records cimport NO, NONE, UNDECIDED, YES, Label
 from graphreal.core.room cimport Room, power_of_two
 from graphreal.core.split cimport Split
 
@@ -27,7 +27,9 @@ cdef class Splittable:
     cdef Race race
     cdef Contraction contraction
     cdef int *repeats
-    cdef int repeat_mask
+    cdef Label *refusals
+    cdef int repeat_mask, refusal_mask
+    cdef bint is_star
 
     cdef void reserve(self, Room room)
     cdef int find_anywhere(self) noexcept nogil

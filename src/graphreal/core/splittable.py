@@ -2,6 +2,7 @@
 
 1. *Star*: a vertex that meets all marked edges is splittable, and they are the side.
 2. *Repeat*: a row that goes in series with an edge, as an earlier one did, knows it by its label.
+   So does a row that was refused before.
 3. Otherwise `candidates` proposes a few vertices, and each is tested:
 4. by *elimination* on its edges, if they are few;
 5. by a *race*, on a budget; then by elimination on its *branches*; then by *contraction* and races
@@ -60,25 +61,44 @@ class Splittable:
         size = power_of_two(room.vertices)
         self.repeats = room.zeros(size)
         self.repeat_mask = size - 1
+        self.refusals = room.zeroed_labels(min(size, 4096))
+        self.refusal_mask = min(size, 4096) - 1
 
     def find_anywhere(self) -> cython.int:
+        """Search a skeleton into which all marks of its block have been folded.
+
+        Their label then names the row's columns in this block, and a row that was refused with
+        these columns stays so however the matrix grows. A removal gives the columns new labels.
+        """
         edge = self.split.marked[0]
         centre = self.find_star(self.forest.edges[edge].left, self.forest.edges[edge].right)
         if centre == NONE:
             centre = self.find_repeat()
         if centre != NONE:
             return centre
+        refusal = self.split.low & self.refusal_mask
+        if (
+            self.refusals[refusal].low == self.split.low
+            and self.refusals[refusal].high == self.split.high
+        ):
+            return NONE
         deadline = self.deadline()
         self.candidates.intersect_some_paths()
-        return self.test_candidates(deadline, True)
+        vertex = self.test_candidates(deadline, True)
+        if vertex == NONE:
+            self.refusals[refusal].low, self.refusals[refusal].high = (
+                self.split.low,
+                self.split.high,
+            )
+        return vertex
 
     def find_among(self, one: cython.int, other: cython.int) -> cython.int:
         """Search among two vertices, either of which may be NONE."""
         if self.split.marked_count == 0:
             return max(one, other)
         centre = self.find_star(one, other)
-        if centre != NONE:
-            return centre
+        if centre != NONE or (self.split.marked_count == 1 and self.routes.use_star):
+            return centre  # one edge is no cut of what a vertex leaves of a rigid skeleton
         self.candidates.count = 0
         if one != NONE:
             self.candidates.add(one)
@@ -91,6 +111,7 @@ class Splittable:
         return self.split.work + self.routes.guard_factor * size
 
     def find_star(self, one: cython.int, other: cython.int) -> cython.int:
+        self.is_star = False
         if not self.routes.use_star:
             return NONE
         for position in range(self.split.marked_count):
@@ -102,6 +123,7 @@ class Splittable:
                 return NONE
         for position in range(self.split.marked_count):
             self.split.add_to_side(self.split.marked[position])
+        self.is_star = True
         self.routes.stars += 1
         return max(one, other)
 

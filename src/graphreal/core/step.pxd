@@ -16,16 +16,15 @@ cdef class Step:
     cdef bint check_plain(self, int node, int sign) noexcept nogil
     cdef int insert_rigid(self, int group) noexcept nogil
     cdef bint check(self) noexcept nogil
-    cdef int type_of(self, int node) noexcept nogil
+    cdef inline int type_of(self, int node) noexcept nogil
     cdef inline bint fold_leaves(self) noexcept nogil
     cdef inline int fold_sign(self, int leaf, int edge) noexcept nogil
     cdef inline bint is_full(self, int node) noexcept nogil
-    cdef inline int common_sign(self, int node) noexcept nogil
     cdef inline bint check_node(self, int node) noexcept nogil
-    cdef void meet(self, int link, int at_right, int side) noexcept nogil
+    cdef inline void meet(self, int link, int at_right, int side) noexcept nogil
     cdef inline bint orient(self, int group) noexcept nogil
     cdef inline bint is_redundant(self) noexcept nogil
-    cdef int insert(self, int group) noexcept nogil
-    cdef int bundle_marks(self, int node) noexcept nogil
-    cdef void glue_plain(self, int node) noexcept nogil
-    cdef void glue_rigid(self, int node) noexcept nogil
+    cdef inline int insert(self, int group) noexcept nogil
+    cdef inline int bundle_marks(self, int node) noexcept nogil
+    cdef inline void glue_plain(self, int node) noexcept nogil
+    cdef inline void glue_rigid(self, int node) noexcept nogil

@@ -43,21 +43,22 @@ class Step:
 
     def check(self) -> cython.bint:
         """Whether the marked line can be added."""
-        if not self.tree.connect():
+        if self.tree.signs_clash or not self.tree.connect(self.is_row):
             return False
         if self.tree.node_count > self.tree.group_count and not self.fold_leaves():
             return False
-        self.tree.plan_walks()
+        self.tree.link_nodes()
+        for node in range(1, self.tree.node_count):
+            if self.tree.nodes[node].degree >= 0 and not self.check_node(node):
+                return False
         for group in range(1, self.tree.group_count):
-            for position in range(self.tree.groups[group].begin, self.tree.groups[group].end):
-                if not self.check_node(self.tree.walk[position]):
-                    return False
+            self.tree.list_walk(group)
             if not self.orient(group):
                 return False
         return True
 
     def type_of(self, node: cython.int) -> cython.int:
-        return self.forest.skeletons[self.tree.nodes[node].skeleton].type
+        return self.tree.nodes[node].type
 
     def fold_leaves(self) -> cython.bint:
         """Fold each leaf that can be. False if three stay for a column, whose path has two ends."""
@@ -72,7 +73,7 @@ class Step:
                         return False
                     break
                 leaf = self.tree.fold(leaf, sign)
-        return True
+        return not self.tree.signs_clash
 
     def fold_sign(self, leaf: cython.int, edge: cython.int) -> cython.int:
         """±1 if the marks are exactly ± the virtual edge's cut (row) or path (column), else 0."""
@@ -83,7 +84,7 @@ class Step:
             return self.rigid_fold_sign(leaf, edge)
         if skeleton_type == self.crowded_type and not self.is_full(leaf):
             return 0
-        sign = self.common_sign(leaf) * self.forest.edges[edge].direction
+        sign = self.tree.nodes[leaf].sign * self.forest.edges[edge].direction
         return sign if skeleton_type == PARALLEL else -sign
 
     def is_full(self, node: cython.int) -> cython.bint:
@@ -91,25 +92,10 @@ class Step:
         size = self.forest.skeletons[self.tree.nodes[node].skeleton].size
         return self.tree.nodes[node].mark_count == size - 1
 
-    def common_sign(self, node: cython.int) -> cython.int:
-        """Sign times direction, if the marks of an S or P skeleton agree on it, else 0."""
-        common: cython.int = 0
-        mark = self.tree.nodes[node].first_mark
-        while mark != NONE:
-            direction = self.forest.edges[self.tree.marks[mark].edge].direction
-            sign = self.tree.marks[mark].sign * direction
-            if sign == -common and self.forest.is_signed:
-                return 0
-            common = sign
-            mark = self.tree.marks[mark].next
-        return common
-
     def check_node(self, node: cython.int) -> cython.bint:
         if self.type_of(node) == RIGID:
             return self.check_rigid(node)
-        sign = self.common_sign(node)
-        if sign == 0 and self.tree.nodes[node].mark_count > 0:
-            return False
+        sign = self.tree.nodes[node].sign
         if self.tree.nodes[node].degree == 0:
             self.tree.nodes[node].sense = sign
             return True

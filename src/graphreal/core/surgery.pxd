@@ -14,8 +14,8 @@ cdef class Surgery:
     cdef Adjacency adjacency
     cdef Labels labels
 
-    cdef int new_edge(self, int skeleton, int tree, int direction) noexcept nogil
-    cdef int new_twin(self, int edge, int skeleton, int direction) noexcept nogil
+    cdef inline int new_edge(self, int skeleton, int tree, int direction) noexcept nogil
+    cdef inline int new_twin(self, int edge, int skeleton, int direction) noexcept nogil
     cdef int new_vertex(self) noexcept nogil
     cdef void place(self, int edge, int left, int right) noexcept nogil
     cdef void move_end(self, int edge, int old, int new) noexcept nogil

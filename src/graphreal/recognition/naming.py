@@ -40,7 +40,8 @@ def lines_in_order(order: Iterable[tuple[str, int]], shape: tuple[int, int]) -> 
 
 
 def check_new(engine: Engine, lines: Ints) -> None:
-    _refuse_first(lines, engine.holds(lines), "is already held")
+    if engine.forest.rows.count or engine.forest.columns.count:
+        _refuse_first(lines, engine.holds(lines), "is already held")
 
 
 def check_held(engine: Engine, lines: Ints) -> None:

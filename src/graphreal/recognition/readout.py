@@ -38,8 +38,10 @@ def confirm_rows(
     """Check, without the random labels, that the engine holds these lines as these rows."""
     rows, columns = engine.rows(), engine.columns()
     tree, others = Layout(engine.forest).realize(rows, columns)
-    offered = np.full(len(rows), -1, np.intc)
-    offered[rows.searchsorted(indices)] = accepted
+    offered = accepted
+    if not np.array_equal(rows, indices):
+        offered = np.full(len(rows), -1, np.intc)
+        offered[rows.searchsorted(indices)] = accepted
     if is_mostly_empty(lines.width, lines):
         lines, named = without_empty_crossings(lines)
         places = named.searchsorted(columns)

@@ -99,7 +99,9 @@ def is_conetwork(matrix: MatrixLike, method: Method = "auto") -> bool:
     return is_realizable(matrix, "conetwork", method)
 
 
-def is_realizable(matrix: MatrixLike, kind: Kind, method: Method = "auto") -> bool:
+def is_realizable(
+    matrix: MatrixLike, kind: Kind, method: Method = "auto", progress: Progress | None = None
+) -> bool:
     by_rows, by_tree_edges = _direction(kind, method)
     signed = is_signed(kind)
     try:
@@ -107,7 +109,11 @@ def is_realizable(matrix: MatrixLike, kind: Kind, method: Method = "auto") -> bo
     except IndexError:
         engine = Engine(signed)
     lines, _ = _filled_lines(matrix, signed, by_rows, engine.builder.buffer)
-    verdict = _grow(engine, lines, True, None) if by_tree_edges else _are_paths(engine, lines)
+    verdict = (
+        _grow(engine, lines, True, progress)
+        if by_tree_edges
+        else are_paths(engine, lines, progress)
+    )
     if lines.count + lines.width <= _SMALL:
         engine.clear()
         _spare_engines[signed].append(engine)
@@ -143,7 +149,7 @@ def _grow(engine: Engine, lines: Lines, by_tree_edges: bool, progress: Progress 
     return True
 
 
-def _are_paths(engine: Engine, columns: Lines) -> bool:
+def are_paths(engine: Engine, columns: Lines, progress: Progress | None = None) -> bool:
     """Whether some tree has these paths. No graph is wanted, so the engine may cut corners."""
     verdict = verdict_on_pairs(columns, engine.forest.is_signed)
     if verdict != UNDECIDED:
@@ -152,4 +158,8 @@ def _are_paths(engine: Engine, columns: Lines) -> bool:
     if columns.count > _SMALL:
         order = np.empty(columns.count, np.intc)
         write_local_order(columns, order.data)
-    return bool(engine.add_lines(None, columns, order, stop_at_refusal=True, verdict_only=True)[-1])
+    return bool(
+        engine.add_lines(
+            None, columns, order, stop_at_refusal=True, verdict_only=True, progress=progress
+        )[-1]
+    )
