@@ -13,6 +13,7 @@ from graphreal.matrix.foreign import library_of
 from graphreal.matrix.kinds import check_choice
 from graphreal.matrix.names import NamedMatrix, line_labels, names_of, with_names
 from graphreal.matrix.validator import as_reals
+from graphreal.mip.arguments import Arguments
 from graphreal.mip.parts import (
     CONTINUOUS,
     INTEGER,
@@ -26,7 +27,7 @@ from graphreal.mip.parts import (
 )
 from graphreal.mip.solvers.extraction import extract
 
-__all__ = ["CONTINUOUS", "INTEGER", "Model", "Vector", "as_model"]
+__all__ = ["CONTINUOUS", "INTEGER", "Model", "Vector", "as_model", "model_around"]
 
 Vector = Reals
 _Constraint = TypeVar("_Constraint", bound=SpecialConstraint)
@@ -240,6 +241,18 @@ def as_model(thing: object) -> Model:
             f"PuLP or Pyomo holds it, not {kind.__name__}"
         )
     return Model.from_solver(thing)
+
+
+def model_around(arguments: Arguments) -> Model:
+    """A `Model` that takes over a reader's matrix, which a copy would double in memory.
+
+    The matrix must be as `as_reals` returns one, and have all its names.
+    """
+    matrix = arguments["matrix"]
+    blank = with_names(Csr(matrix.shape), matrix.row_names, matrix.column_names)
+    model = Model(**arguments | {"matrix": blank})
+    vars(model)["matrix"] = matrix
+    return model
 
 
 def _reals(field: str, source: MatrixLike) -> Csr:

@@ -1,57 +1,32 @@
 """Tells MPS from LP, and both from a matrix file, by content. It loads no NumPy."""
 
-import io
-import warnings
-from contextlib import suppress
+import re
 
-from graphreal.formats.models.draft import SENSES
-from graphreal.formats.models.lp_tokens import HEADER
+from graphreal.formats.models.lp_codes import find_header
+from graphreal.formats.models.syntax import SENSES
 from graphreal.formats.text.output import content_suffix
 from graphreal.formats.text.source import PathLike, Source
-from graphreal.matrix.errors import FormatError
 
 MODEL_FORMATS = ("mps", "lp")
 
 _PEEKED_BYTES = (1 << 14, 1 << 18, 1 << 22)  # more only where a file begins with long comments
 _ENOUGH_LINES = 20
 _MPS_STARTS = ("name", "rows", "objsense", "objsens", "objname")
+# lp_solve's own format begins with `max: 3x + 2y;`, perhaps after comments in the style of C.
+_LP_SOLVE = re.compile(
+    r"(?s)(?:\s*+(?:/\*.*?\*/|//[^\n]*+))*+\s*+(?:m(?:ax|in)(?:imi[sz]e)?\s*+:[^;<>=]*+(?:;|\Z))"
+    r"|\s*+/\* objective function \*/"
+)
 
 
 def detect_format(source: Source, may_be_matrix: bool) -> tuple[str | None, Source]:
-    """The format, if this is a model, and a source that begins anew."""
-    start = b""
-    for size in _PEEKED_BYTES:
-        start += source.stream.read(size - len(start))
-        statements = _statements(start)
-        if len(start) < size or len(statements) >= _ENOUGH_LINES:
-            break
-    rest = source.stream if len(start) == size else io.BytesIO()  # a terminal ends only once
-    return _format(statements or [""], may_be_matrix), Source(source.name, _Rejoined(start, rest))
+    """The format, if this is a model, and the source, of which nothing has been consumed."""
+    return _format(_statements(source) or [""], may_be_matrix), source
 
 
-def _statements(start: bytes) -> list[str]:
-    """The lines that are more than a comment, in lower case."""
-    lines = []
-    # Whoever reads the file reports its faults.
-    with suppress(FormatError), warnings.catch_warnings(action="ignore"):
-        for line in Source("", io.BytesIO(start)).lines():
-            lines.append(" ".join(line.partition("\\")[0].lower().split()))
-    return [line for line in lines if line and line[0] != "*"]
-
-
-def _format(statements: list[str], may_be_matrix: bool) -> str | None:
-    """A table too may begin with `name` or `max`, so one word alone does not decide for a model."""
-    word = statements[0].partition(" ")[0]
-    if word.removesuffix(":") in SENSES:
-        has_section = any(HEADER.fullmatch(line) for line in statements)
-        is_table = not has_section and not any(mark in statements[0] for mark in ":+")
-        return None if may_be_matrix and is_table else "lp"
-    if word in _MPS_STARTS and ("rows" in statements or not may_be_matrix):
-        return "mps"
-    # Something stands above the model, and its reader will say so.
-    if "rows" in statements and "columns" in statements:
-        return "mps"
-    return "lp" if "subject to" in statements else None
+def is_lp_solve(source: Source) -> bool:
+    """Whether this is in the format of lp_solve, which has the suffix .lp too."""
+    return _is_lp_solve(_statements(source))
 
 
 def output_format(path: PathLike) -> str:
@@ -62,11 +37,41 @@ def output_format(path: PathLike) -> str:
     return format
 
 
-class _Rejoined:
-    """The bytes that were peeked at, then the rest."""
+def _statements(source: Source) -> list[str]:
+    """The first lines that are more than a comment, in lower case and with single spaces."""
+    for size in _PEEKED_BYTES:
+        lines, has_ended = source.peek_lines(size)
+        tidied = (" ".join(line.partition("\\")[0].lower().split()) for line in lines)
+        statements = [line for line in tidied if line and (line[0] != "*" or "*/" in line)]
+        if has_ended or len(statements) >= _ENOUGH_LINES:
+            break
+    return statements
 
-    def __init__(self, start: bytes, rest: io.BufferedIOBase) -> None:
-        self._start, self._rest = io.BytesIO(start), rest
 
-    def read(self, size: int) -> bytes:
-        return self._start.read(size) or self._rest.read(size)
+def _format(statements: list[str], may_be_matrix: bool) -> str | None:
+    """A table too may begin with `name` or `max`, so one word alone does not decide for a model."""
+    if _is_lp_solve(statements):
+        return "lp"  # its reader will say what it is
+    statements = [line for line in statements if not line.startswith("*")] or [""]
+    word = statements[0].partition(" ")[0]
+    if word.removesuffix(":") in SENSES:
+        has_section = any(map(_is_header, statements))
+        has_sum = any(mark in statements[0] for mark in ":+")
+        return "lp" if has_section or has_sum or not may_be_matrix else None
+    if word in _MPS_STARTS and ("rows" in statements or not may_be_matrix):
+        return "mps"
+    # Something stands above the model, and its reader will say so.
+    if "rows" in statements and "columns" in statements:
+        return "mps"
+    return "lp" if "subject to" in statements else None
+
+
+def _is_header(statement: str) -> bool:
+    header = find_header(statement)
+    return header is not None and header[2] == len(statement)
+
+
+def _is_lp_solve(statements: list[str]) -> bool:
+    has_ends = any(line.endswith(";") for line in statements)
+    is_cplex = any(line in ("subject to", "st", "s.t.", "end") for line in statements)
+    return has_ends and not is_cplex and _LP_SOLVE.match("\n".join(statements)) is not None

@@ -1,311 +1,233 @@
-"""Checks an MPS file, fixed or free, line by line, and drafts it for HiGHS."""
+"""Reads an MPS file, fixed or free. The scanner takes the data lines, and this the rest."""
 
-import re
 from collections.abc import Callable, Iterable
-from math import inf
 
-from graphreal.formats.models.draft import (
-    DROPPED_UP_TO,
+from graphreal.formats.models import mps_codes as codes
+from graphreal.formats.models.mps_contents import MpsContents
+from graphreal.formats.models.mps_lines import misfit, read_odd_line, split_fields, without_comment
+from graphreal.formats.models.mps_records import take_records
+from graphreal.formats.models.mps_scanner import MpsScanner
+from graphreal.formats.models.names import keyword_table
+from graphreal.formats.models.placeholders import Placeholders
+from graphreal.formats.models.special_sets import SetCollector
+from graphreal.formats.models.syntax import (
+    CONSTANT_NOTE,
     SENSES,
-    Draft,
+    Doubts,
     ModelTextError,
-    check_coefficient,
-    check_finite,
-    check_interval,
-    plain_number,
     read_number,
     unsupported,
+    with_plain_spaces,
 )
-from graphreal.formats.models.mps_bounds import TYPES_WITH_VALUE, TYPES_WITHOUT_VALUE, MpsBounds
-from graphreal.formats.text.numerals import spell_number
+from graphreal.formats.models.words import Text
 from graphreal.formats.text.source import quoted
-from graphreal.mip.exact import decimal_sum
+from graphreal.mip.arguments import Arguments
 
-_OBJECTIVE = -1  # in place of a row's index; further N rows have lower numbers
+_SHAPES = {
+    **dict.fromkeys(("ROWS", "LAZYCONS", "DELAYEDROWS", "USERCUTS", "MODELCUTS"), codes.ROWS),
+    "COLUMNS": codes.COLUMNS,
+    **dict.fromkeys(("RHS", "RANGES"), codes.SIDES),
+    "BOUNDS": codes.BOUNDS,
+    **dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"), codes.PRODUCTS),
+}
 _UNSUPPORTED = {
-    "SOS": "special ordered sets",
-    "SETS": "special ordered sets",
-    "INDICATORS": "indicator constraints",
-    "QCMATRIX": "quadratic constraints",
     "CSECTION": "conic constraints",
     "GENCONS": "general constraints",
     "PWLOBJ": "piecewise linear objectives",
-    "USERCUTS": "user cuts",
+    "SCENARIOS": "scenarios",
+    "REFROW": "sets with a reference row",
 }
 # The only section headers that more may follow on the same line.
-_WITH_ARGUMENT = {"NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "QSECTION", "QCMATRIX", "CSECTION"}
-_FIXED_LINE = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12})")
+_WITH_ARGUMENT = {
+    *("NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "LAZYCONS"),
+    *("QSECTION", "QCMATRIX", "CSECTION"),
+}
 
 _Fields = list[str]
 
 
-class MpsChecker:
-    """`check` raises `ModelTextError` for the line `line_number`."""
+def read_mps(blocks: Iterable[str], doubts: Doubts) -> tuple[Arguments, Placeholders]:
+    """The arguments of the `Model`, and the columns that may stand for no variable."""
+    reader = _MpsReader(doubts)
+    line = 1
+    for block in blocks:
+        text = Text(with_plain_spaces(block).encode(), line)
+        reader.read(text)
+        line = text.line
+    return reader.finish(line - 1), Placeholders(reader.constant_column)
 
-    def __init__(self) -> None:
-        self.line_number = 0
-        self._draft = Draft()
-        self._rows: dict[str, int] = {}  # with the N rows, which the draft leaves out
-        self._row_types: list[str] = []
-        self._entries: list[str] = []
-        self._row_ids: dict[str, str] = {}
-        self._coefficients: dict[str, str] = {}  # the plain spelling of those that have passed
-        self._column, self._column_id, self._column_rows = "", "", set[str]()
-        self._is_integer = False
-        self._set_names: dict[str, str] = {}
-        self._vectors: dict[str, dict[int, str]] = {"RHS": {}, "RANGES": {}}
-        self._bounds = MpsBounds()
-        self._hessian: dict[tuple[int, int], float] = {}
-        self._section = ""
-        self._sections_seen: set[str] = set()
+
+class _MpsReader:
+    def __init__(self, doubts: Doubts) -> None:
+        self.constant_column = ""
+        self._doubts = doubts
+        self._scanner = MpsScanner(keyword_table(codes.KEYWORDS))
+        self._contents = MpsContents(self._scanner, doubts)
+        self._sets = SetCollector(self._column)
+        self._first_in_set: int | None = None  # between the markers SOSORG and SOSEND
+        self._section, self._line = "", 0
+        self._has_rows = self._has_sense = False
+        self._quadratic_row = -1
         self._handlers: dict[str, Callable[[_Fields], None]] = {
             "NAME": self._read_name,
             "OBJNAME": self._read_objective_name,
             **dict.fromkeys(("OBJSENSE", "OBJSENS"), self._read_sense),
-            **dict.fromkeys(("ROWS", "LAZYCONS"), self._read_row),
-            "COLUMNS": self._read_entries,
-            **dict.fromkeys(self._vectors, self._read_vector),
-            "BOUNDS": self._read_bound,
-            **dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION"), self._read_quadratic),
+            **dict.fromkeys(("SOS", "SETS"), self._read_set_line),
+            "INDICATORS": self._read_indicator,
             **dict.fromkeys(_UNSUPPORTED, self._refuse_section),
             "ENDATA": lambda fields: None,  # some MIPLIB files end with notes
         }
 
-    def check(self, lines: Iterable[str]) -> Draft:
-        handler: Callable[[_Fields], None] = self._refuse_start
-        for self.line_number, line in enumerate(lines, 1):
-            fields = line.split()
-            if not fields or line[0] == "*" or fields[0] == "*":
+    def read(self, text: Text) -> None:
+        while (outcome := self._scanner.scan(text)) != codes.DONE:
+            if outcome == codes.FULL:
+                self._take_records()
                 continue
-            if (len(fields) == 1 or line[0] != " " or not self._rows) and self._opens(fields):
-                handler = self._handlers[self._section]
-                continue
-            if "$" in line and "$" in fields[2:]:
-                fields = fields[: fields.index("$", 2)]
+            end = text.content.index(b"\n", text.position)
+            self._line = text.line
             try:
-                handler(fields)
+                self._read_line(text.content[text.position : end].decode())
             except ModelTextError as error:
-                try:  # in the fixed format, a name may hold spaces
-                    handler(_fixed_fields(line, fields))
-                except ModelTextError:
-                    raise error from None
-        if self._section != "ENDATA":
-            raise ModelTextError("the file ends without ENDATA: it may be cut short")
-        return self._finish()
+                raise ModelTextError(str(error), error.line or self._line) from None
+            text.position, text.line = end + 1, text.line + 1
 
-    def _opens(self, fields: _Fields) -> bool:
-        """Whether this line is a section header; if so, the section begins."""
+    def finish(self, last_line: int) -> Arguments:
+        if self._section != "ENDATA":
+            raise ModelTextError("the file ends without ENDATA: it may be cut short", last_line)
+        arguments = self._contents.arguments()
+        arguments["special_sets"] = self._sets.finish()
+        return arguments
+
+    def _take_records(self) -> None:
+        if self._scanner.count:
+            self._contents.add(self._section, take_records(self._scanner), self._quadratic_row)
+
+    def _read_line(self, line: str) -> None:
+        """A line that the scanner stopped at."""
+        fields = split_fields(line)
+        if fields[0] == "*" or line[0] == "*" or (fields[0][0] == "*" and not self._has_rows):
+            self._read_comment(line.strip()[1:].strip())
+        elif self._opens_section(fields):
+            pass
+        elif self._section in self._handlers:
+            self._handlers[self._section](without_comment(fields))
+        elif not self._section:
+            raise ModelTextError(f"an MPS file begins with NAME or ROWS, not {quoted(fields[0])}")
+        elif self._is_marker(fields):
+            self._read_marker(without_comment(fields))
+        else:
+            read_odd_line(self._scanner, self._section, line, self._line, self._doubts)
+
+    def _read_comment(self, comment: str) -> None:
+        """PuLP states the sense in a comment alone."""
+        key, _, sense = "".join(comment.lower().split()).partition(":")
+        if key == "sense" and sense in SENSES and not (self._has_sense or self._has_rows):
+            self._contents.sense = SENSES[sense]
+        elif comment.startswith(CONSTANT_NOTE):
+            self.constant_column = comment.removeprefix(CONSTANT_NOTE)
+
+    def _opens_section(self, fields: _Fields) -> bool:
+        """Whether this line is a section's header; if so, the section begins."""
         word, rest = fields[0].upper(), fields[1:]
-        most = 1 if self._rows else inf  # a column may be called NAME
-        if word not in self._handlers or (
-            rest and (word not in _WITH_ARGUMENT or len(rest) > most)
-        ):
+        if word not in _SHAPES and word not in self._handlers:
             return False
+        if rest and word not in _WITH_ARGUMENT:
+            return False
+        if rest and self._has_rows and word != "CSECTION" and (len(rest) > 1 or word == "NAME"):
+            return False  # a column may be called NAME
         if self._section == "ENDATA":
             raise ModelTextError(f"the section {word} stands after ENDATA")
-        if word == "ENDATA" and "ROWS" not in self._sections_seen:
+        if word == "ENDATA" and not self._has_rows:
             raise ModelTextError("there is no ROWS section before ENDATA")
-        self._section = word
-        self._sections_seen.add(word)
-        if word == "QSECTION" and rest:
-            if self._row_index(rest[0]) != _OBJECTIVE:
-                raise unsupported("quadratic constraints")
-        elif rest:
+        if self._first_in_set is not None:
+            raise ModelTextError(f"expected the marker 'SOSEND' before {word}")
+        self._take_records()
+        self._section, self._scanner.shape = word, _SHAPES.get(word, codes.OTHER)
+        self._has_rows |= word == "ROWS"
+        self._quadratic_row = -1
+        if word == "QCMATRIX" and not rest:
+            raise ModelTextError("QCMATRIX needs the name of a row")
+        if rest and word in ("QSECTION", "QCMATRIX"):
+            self._quadratic_row = self._row(rest[0])
+        elif rest and word in self._handlers:
             self._handlers[word](rest)
         return True
-
-    def _refuse_start(self, fields: _Fields) -> None:
-        raise ModelTextError(f"an MPS file begins with NAME or ROWS, not {quoted(fields[0])}")
 
     def _refuse_section(self, fields: _Fields) -> None:
         raise unsupported(_UNSUPPORTED[self._section])
 
-    def _misfit(self, fields: _Fields, shape: str) -> ModelTextError:
-        line = quoted(" ".join(fields))
-        return ModelTextError(f"{line} is neither a section nor, as in {self._section}, {shape}")
-
     def _read_name(self, fields: _Fields) -> None:
-        if self._draft.name:
+        if self._contents.name:
             raise ModelTextError(f"expected ROWS, not {quoted(fields[0])}")
-        self._draft.name = " ".join(fields)
+        self._contents.name = " ".join(fields)
 
     def _read_objective_name(self, fields: _Fields) -> None:
-        if len(fields) > 1 or self._draft.objective_name:
+        if len(fields) > 1 or self._contents.objective_name or self._has_rows:
             raise ModelTextError("OBJNAME takes one name, and must come before ROWS")
-        self._draft.objective_name = fields[0]
+        self._contents.objective_name = fields[0]
 
     def _read_sense(self, fields: _Fields) -> None:
         if len(fields) > 1 or fields[0].lower() not in SENSES:
-            raise self._misfit(fields, "MIN or MAX")
-        self._draft.sense = SENSES[fields[0].lower()]
+            raise misfit(fields, self._section, "MIN or MAX")
+        self._contents.sense, self._has_sense = SENSES[fields[0].lower()], True
 
-    def _read_row(self, fields: _Fields) -> None:
-        kind, name, draft = fields[0].upper(), fields[-1], self._draft
-        if len(fields) != 2 or kind not in ("N", "L", "G", "E"):
-            raise self._misfit(fields, "a type (N, L, G or E) and a name")
-        if name in self._rows:
-            raise ModelTextError(f"the row {quoted(name)} is declared twice")
-        if kind == "N":
-            draft.objective_name = draft.objective_name or name
-            self._rows[name] = _OBJECTIVE if name == draft.objective_name else -2 - len(self._rows)
+    def _is_marker(self, fields: _Fields) -> bool:
+        return self._section == "COLUMNS" and any(
+            _unquoted(field) == "MARKER" and self._scanner.rows.lookup(field) < 0
+            for field in fields[1:-1]
+        )
+
+    def _read_marker(self, fields: _Fields) -> None:
+        marker, count = _unquoted(fields[-1]), self._scanner.columns.count
+        expected = "INTEND" if self._scanner.is_integer else "INTORG"
+        if marker == expected:
+            self._scanner.scan(Text(f" M 'MARKER' '{marker}'\n".encode(), self._line))
+        elif marker == "SOSORG" and self._first_in_set is None and len(fields) > 2:
+            kind = fields[0] if len(fields) == 4 else "S1"
+            self._sets.begin(fields[-3], kind, self._line)
+            self._first_in_set, self._scanner.column = count, -1
+        elif marker == "SOSEND" and self._first_in_set is not None:
+            for column in range(self._first_in_set, count):
+                self._sets.add(self._scanner.columns.spelled(column), None)
+            self._first_in_set, self._scanner.column = None, -1
         else:
-            self._rows[name] = draft.rows[name] = len(draft.rows)
-            self._row_types.append(kind)
-        self._row_ids[name] = f"r{self._rows[name]}"
-
-    def _read_entries(self, fields: _Fields) -> None:
-        """Most lines of a file come here, so a line of known rows and numbers is only looked up."""
-        ids, numbers = self._row_ids, self._coefficients
-        try:
-            if len(fields) == 5:
-                name, row, value, other_row, other_value = fields
-                text = f"{ids[row]} {numbers[value]} {ids[other_row]} {numbers[other_value]}"
-            else:
-                name, row, value = fields
-                text, other_row = f"{ids[row]} {numbers[value]}", None
-        except (KeyError, ValueError):
-            if len(fields) not in (3, 5):
-                raise self._misfit(fields, "a column with pairs of row and value") from None
-            if len(fields) == 3 and row not in ids and "MARKER" in row.upper():
-                return self._read_marker(value)
-            text = " ".join(map(self._entry_text, fields[1::2], fields[2::2]))
-            other_row = fields[3] if len(fields) == 5 else None
-        if name != self._column:
-            self._open_column(name)
-        seen = self._column_rows
-        if row in seen or other_row in seen or row == other_row:
-            twice = quoted(str(other_row) if other_row in seen else row)
-            raise ModelTextError(
-                f"the entry of column {quoted(name)} in row {twice} is given twice"
-            )
-        seen.add(row)
-        if other_row:
-            seen.add(other_row)
-        self._entries.append(f"{self._column_id}{text}\n")
-
-    def _entry_text(self, row: str, number: str) -> str:
-        is_constraint, value = self._row_index(row) >= 0, read_number(number)
-        text = spell_number(check_coefficient(value) if is_constraint else check_finite(value))
-        if is_constraint or abs(value) > DROPPED_UP_TO:
-            self._coefficients[number] = text
-        return f"{self._row_ids[row]} {text}"
-
-    def _open_column(self, name: str) -> None:
-        columns = self._draft.columns
-        if name in columns:
-            raise ModelTextError(f"the entries of the column {quoted(name)} are not adjacent")
-        if self._is_integer:
-            self._bounds.integers.add(len(columns))
-        self._column, self._column_id, self._column_rows = name, f" c{len(columns)} ", set()
-        columns[name] = len(columns)
-
-    def _read_marker(self, marker: str) -> None:
-        marker = marker.strip("'\"\u2018\u2019").upper()
-        if marker.startswith("SOS"):
-            raise unsupported("special ordered sets")
-        if marker != (expected := "INTEND" if self._is_integer else "INTORG"):
             raise ModelTextError(f"expected the marker {expected!r}, not {quoted(marker)}")
-        self._is_integer, self._column = not self._is_integer, ""
-        self._entries.append(f" M 'MARKER' '{marker}'\n")
 
-    def _read_vector(self, fields: _Fields) -> None:
-        if not 2 <= len(fields) <= 5:
-            raise self._misfit(fields, "a set name with one or two pairs of row and value")
-        start, vector = len(fields) % 2, self._vectors[self._section]
-        pairs = [
-            (fields[place], self._row_index(fields[place]), plain_number(fields[place + 1]))
-            for place in range(start, len(fields), 2)
-        ]
-        self._check_set(fields[:start])
-        for name, row, number in pairs:
-            if row in vector:
-                raise ModelTextError(f"the row {quoted(name)} is given twice in {self._section}")
-            vector[row], value = number, read_number(number)
-            if self._section == "RHS" and row == _OBJECTIVE:
-                check_finite(value)
-            elif self._section == "RHS" and row >= 0:
-                kind = self._row_types[row]
-                check_interval(-inf if kind == "L" else value, inf if kind == "G" else value)
+    def _read_set_line(self, fields: _Fields) -> None:
+        """A set begins with `S1 name`, or `S1 SOS name priority`. `[name] x 2` is a member."""
+        sets, columns = self._sets, self._scanner.columns
+        if ":" in fields[-1] and columns.lookup(fields[-1]) < 0:
+            fields = [*fields[:-1], *fields[-1].rsplit(":", 1)]
+        is_member = len(fields) in (2, 3) and columns.lookup(fields[-2]) >= 0 and sets.is_open
+        is_member = is_member and (len(fields) == 2 or fields[0] == sets.name)
+        if fields[0].upper() in ("S1", "S2", "S3") and not is_member:
+            names = fields[2:] if len(fields) > 2 and fields[1].upper() == "SOS" else fields[1:]
+            sets.begin(names[0] if names else "", fields[0], self._line)
+        elif not sets.is_open or len(fields) > 3 or (len(fields) == 3 and fields[0] != sets.name):
+            raise misfit(fields, self._section, "S1 or S2 with a name, or a column with a weight")
+        elif len(fields) == 1:
+            sets.add(fields[0], None)
+        else:
+            sets.add(fields[-2], read_number(fields[-1]))
 
-    def _read_bound(self, fields: _Fields) -> None:
-        kind, rest = fields[0].upper(), fields[1:]
-        needs_value = kind in TYPES_WITH_VALUE
-        if not (needs_value or kind in TYPES_WITHOUT_VALUE) or not needs_value < len(rest) <= 3:
-            raise self._misfit(fields, "a known type, a set name, a column and a value")
-        columns, value = self._draft.columns, 0.0
-        has_no_set = len(rest) == 2 and rest[0] in columns and rest[1] not in columns
-        if needs_value or len(rest) == 3 or has_no_set:
-            value = read_number(rest.pop())
-        name = rest.pop()
-        column = self._column_index(name)
-        self._check_set(rest)
-        self._bounds.add(kind, column, name, value)
+    def _read_indicator(self, fields: _Fields) -> None:
+        if len(fields) != 4 or fields[0].upper() != "IF" or read_number(fields[3]) not in (0, 1):
+            raise misfit(fields, self._section, "IF, a row, a column, and 0 or 1")
+        row, switch, value = self._row(fields[1]), self._column(fields[2]), read_number(fields[3])
+        if row in self._contents.switches:
+            raise ModelTextError(f"the row {quoted(fields[1])} has two indicators")
+        self._contents.switches[row] = switch, int(value), self._line
 
-    def _read_quadratic(self, fields: _Fields) -> None:
-        if len(fields) != 3:
-            raise self._misfit(fields, "two columns and a value")
-        first, second = map(self._column_index, fields[:2])
-        value = check_coefficient(read_number(fields[2]))
-        if (first, second) in self._hessian:
-            raise ModelTextError("this quadratic term is given twice")
-        self._hessian[first, second] = value
-        if self._section != "QMATRIX":  # the others list one triangle
-            self._hessian[second, first] = value
-
-    def _row_index(self, name: str) -> int:
-        if name not in self._rows:
+    def _row(self, name: str) -> int:
+        if (row := self._scanner.rows.lookup(name)) < 0:
             raise ModelTextError(f"the row {quoted(name)} is not declared in ROWS")
-        return self._rows[name]
+        return row
 
-    def _column_index(self, name: str) -> int:
-        if name not in self._draft.columns:
+    def _column(self, name: str) -> int:
+        if (column := self._scanner.columns.lookup(name)) < 0:
             raise ModelTextError(f"the column {quoted(name)} is not declared in COLUMNS")
-        return self._draft.columns[name]
-
-    def _check_set(self, names: _Fields) -> None:
-        for name in names:
-            if name != (first := self._set_names.setdefault(self._section, name)):
-                sets = f"{quoted(first)} and {quoted(name)}"
-                raise ModelTextError(f"{self._section} holds two sets, {sets}: keep one")
-
-    def _finish(self) -> Draft:
-        draft, hessian = self._draft, self._hessian
-        if draft.objective_name and self._rows.get(draft.objective_name) != _OBJECTIVE:
-            raise ModelTextError(f"OBJNAME names {quoted(draft.objective_name)}, not an N row")
-        if any(hessian.get((j, i), 0) != value for (i, j), value in hessian.items()):
-            raise ModelTextError("QMATRIX is not symmetric")
-        draft.text += ["NAME\nROWS\n", f" N r{_OBJECTIVE}\n"]
-        draft.text += [f" N r{row}\n" for row in self._rows.values() if row < _OBJECTIVE]
-        sides = self._sides()
-        draft.text += [f" {kind} r{row}\n" for row, kind in enumerate(self._row_types)]
-        draft.text += ["COLUMNS\n", *self._entries]
-        draft.text += ["RHS\n", *(f" S r{row} {side}\n" for row, side in sides.items())]
-        draft.text += ["BOUNDS\n", *self._bounds.lines()]
-        if hessian:
-            terms = sorted(term for term in hessian.items() if term[0][0] <= term[0][1])
-            draft.text += ["QUADOBJ\n", *(f" c{i} c{j} {value}\n" for (i, j), value in terms)]
-        draft.text.append("ENDATA\n")
-        return draft
-
-    def _sides(self) -> dict[int, float]:
-        """The right-hand sides, once each ranged row is made a G row with an upper side."""
-        written = self._vectors["RHS"]
-        sides = {row: float(side) for row, side in written.items() if row >= _OBJECTIVE}
-        for row, width in self._vectors["RANGES"].items():
-            if row >= 0:
-                kind, side = self._row_types[row], written.get(row, "0")
-                is_downward = kind == "L" or (kind == "E" and width.startswith("-"))
-                other_side = decimal_sum(side, "-" * is_downward + width.lstrip("+-"))
-                sides[row], self._draft.row_uppers[row] = sorted((float(side), float(other_side)))
-                check_interval(sides[row], self._draft.row_uppers[row])
-                self._row_types[row] = "G"
-        return sides
+        return column
 
 
-def _fixed_fields(line: str, free_fields: _Fields) -> _Fields:
-    """The fields at the fixed format's positions, if they differ from the free ones."""
-    match = _FIXED_LINE.fullmatch(line.rstrip().ljust(61))
-    fields = [field.strip() for field in match.groups() if field.strip()] if match else []
-    if not fields or fields == free_fields:
-        raise ModelTextError("the line has no other reading")
-    return fields
+def _unquoted(field: str) -> str:
+    return field.strip("'\"\u2018\u2019").upper()

@@ -1,57 +1,89 @@
 """What the lines of an MPS file's BOUNDS section add up to."""
 
-from collections.abc import Iterator
 from math import inf
 
-from graphreal.formats.models.draft import ModelTextError, check_interval
+import numpy as np
+
+from graphreal.formats.models.mps_codes import BV, FR, FX, LI, LO, MI, PL, SC, SI, UI, UP
+from graphreal.formats.models.mps_records import Records, repeats
+from graphreal.formats.models.syntax import NEVER_MET, Doubts, ModelTextError
+from graphreal.formats.models.words import Words
 from graphreal.formats.text.source import quoted
+from graphreal.matrix.aliases import Mask, Reals, Signs
+from graphreal.mip.arguments import limits
+from graphreal.mip.parts import INTEGER, SEMI_CONTINUOUS
 
-# Whether a type's value is the lower bound, and whether it is the upper one.
-TYPES_WITH_VALUE = {
-    **dict.fromkeys(("LO", "LI"), (True, False)),
-    **dict.fromkeys(("UP", "UI", "SC", "SI"), (False, True)),
-    "FX": (True, True),
-}
-TYPES_WITHOUT_VALUE: dict[str, tuple[float | None, float | None]] = {
-    "FR": (-inf, inf),
-    "BV": (0, 1),
-    "MI": (-inf, None),
-    "PL": (None, inf),
-}
+_NOT_SET = np.nan
 
 
-class MpsBounds:
-    def __init__(self) -> None:
-        self.integers: set[int] = set()
-        self._semi_continuous: set[int] = set()
-        self._lowers: dict[int, float] = {}
-        self._uppers: dict[int, float] = {}
+def column_bounds(
+    bounds: Records, is_marked: Mask, columns: Words, doubts: Doubts
+) -> tuple[Reals, Reals, Signs]:
+    """The lower and upper bounds and the integrality. `is_marked` lies between integer markers."""
+    kinds, values = bounds.tags, limits(bounds.values)
 
-    def add(self, kind: str, column: int, name: str, value: float) -> None:
-        if kind in TYPES_WITH_VALUE:
-            is_lower, is_upper = TYPES_WITH_VALUE[kind]
-            lower, upper = value if is_lower else None, value if is_upper else None
-            check_interval(value if is_lower else -inf, value if is_upper else inf)
-        else:
-            lower, upper = TYPES_WITHOUT_VALUE[kind]
-        if lower is not None and self._lowers.setdefault(column, lower) != lower:
-            raise ModelTextError(f"the column {quoted(name)} has two lower bounds")
-        if upper is not None and self._uppers.setdefault(column, upper) != upper:
-            raise ModelTextError(f"the column {quoted(name)} has two upper bounds")
-        if kind in ("BV", "LI", "UI", "SI"):
-            self.integers.add(column)
-        if kind in ("SC", "SI"):
-            self._semi_continuous.add(column)
+    def has(*chosen: int) -> Mask:
+        return np.isin(kinds, chosen)
 
-    def lines(self) -> Iterator[str]:
-        """Each bound once, since HiGHS skips a line that repeats one, even with a new type.
+    lowers = np.select([has(LO, LI, FX), has(FR, MI), has(BV)], [values, -inf, 0], _NOT_SET)
+    uppers = np.select([has(UP, UI, FX, SC, SI), has(FR, PL), has(BV)], [values, inf, 1], _NOT_SET)
+    for line in bounds.lines[(lowers == inf) | (uppers == -inf)][:1]:
+        raise ModelTextError(NEVER_MET, line)
+    lower = -_tightest(bounds._replace(values=-lowers), "lower", columns, doubts)
+    upper = _tightest(bounds._replace(values=uppers), "upper", columns, doubts)
 
-        By the format's convention, a negative upper bound removes the default lower bound of 0.
-        """
-        for column in self._lowers | self._uppers:
-            upper = self._uppers.get(column, inf)
-            lower = self._lowers.get(column, -inf if upper < 0 else 0)
-            kinds = ("LI", "UI", "SI") if column in self.integers else ("LO", "UP", "SC")
-            if lower:
-                yield f" {kinds[0]} B c{column} {lower}\n"
-            yield f" {kinds[1 + (column in self._semi_continuous)]} B c{column} {upper}\n"
+    for record in np.flatnonzero(has(SC, SI) & np.isnan(values))[:1]:
+        name = quoted(columns.spelled(bounds.targets[record]))
+        cause = f"the semi-continuous bound of {name} has no value: it is read as no limit, not as 0"
+        doubts.add("no value", bounds.lines[record], cause)
+    is_freed = np.isnan(lower) & (upper < 0)
+    for record in np.flatnonzero(is_freed[bounds.targets])[:1]:
+        name = quoted(columns.spelled(bounds.targets[record]))
+        cause = (
+            f"{name} has a negative upper bound and no lower one, which is read as -infinity, "
+            "as CPLEX and Gurobi do; HiGHS and SCIP keep 0"
+        )
+        doubts.add("negative bound", bounds.lines[record], cause)
+
+    is_binary = is_marked.copy()  # by convention, unless the section mentions the column
+    is_binary[bounds.targets] = False
+    integrality = is_marked.astype(np.int8)
+    integrality[bounds.targets[has(BV, LI, UI, SI)]] = INTEGER
+    integrality[bounds.targets[has(SC, SI)]] |= SEMI_CONTINUOUS
+    return (
+        np.where(np.isnan(lower), np.where(is_freed, -inf, 0), lower),
+        np.where(np.isnan(upper), np.where(is_binary, 1, inf), upper),
+        integrality,
+    )
+
+
+def _tightest(bounds: Records, side: str, columns: Words, doubts: Doubts) -> Reals:
+    """Each column's least value, or NaN. Lower bounds come negated, so that less is tighter.
+
+    Two values for one bound contradict each other, with two exceptions. BV allows any tighter
+    bound, as in a binary column that is fixed. And a number may follow the infinity of FR, MI or
+    PL, though some solvers then ignore it.
+    """
+    bounds = bounds.select(~np.isnan(bounds.values))
+    tightest = np.full(columns.count, _NOT_SET)
+    np.fmin.at(tightest, bounds.targets, bounds.values)
+    is_looser = bounds.values != tightest[bounds.targets]
+    if not is_looser.any():
+        return tightest
+    is_repeat = np.zeros(len(is_looser), bool)
+    is_repeat[repeats(bounds.targets)] = True
+    is_narrowed = is_looser & ~is_repeat & np.isin(bounds.tags, (FR, MI, PL))
+    is_wrong = is_looser & ~is_narrowed & (bounds.tags != BV)
+
+    def last_mention(chosen: Mask) -> tuple[str, int]:
+        column = bounds.targets[chosen.argmax()]
+        return quoted(columns.spelled(column)), bounds.lines[bounds.targets == column][-1]
+
+    if is_wrong.any():
+        name, line = last_mention(is_wrong)
+        raise ModelTextError(f"the column {name} has two {side} bounds", line)
+    if is_narrowed.any():
+        name, line = last_mention(is_narrowed)
+        cause = f"{name} gets a second {side} bound, which is read; HiGHS and Gurobi keep the first"
+        doubts.add("second bound", line, cause)
+    return tightest

@@ -1,31 +1,49 @@
-"""Reads optimization models from MPS and LP files.
+"""Reads optimization models from MPS and LP files, in one pass."""
 
-HiGHS changes some models as it reads them, and carries on. So a file is first checked and
-rewritten as a plain draft, which is what HiGHS gets to see.
-"""
+import warnings
 
+from graphreal.core.limits import check_size
+from graphreal.core.pauses import Progress
 from graphreal.formats.matrices.choices import MATRIX_FORMATS
-from graphreal.formats.matrices.reading import read_source
-from graphreal.formats.models.detection import MODEL_FORMATS, detect_format
-from graphreal.formats.models.draft import ModelTextError
-from graphreal.formats.models.highs import load_draft
-from graphreal.formats.models.lp import LpChecker
-from graphreal.formats.models.mps import MpsChecker
+from graphreal.formats.models.detection import MODEL_FORMATS, detect_format, is_lp_solve
+from graphreal.formats.models.lp import read_lp
+from graphreal.formats.models.mps import read_mps
+from graphreal.formats.models.placeholders import without_placeholders
+from graphreal.formats.models.syntax import Doubts, ModelTextError
 from graphreal.formats.text.source import PathLike, Source, open_source
 from graphreal.matrix.exports import exported
-from graphreal.matrix.extras import import_extra
 from graphreal.matrix.kinds import check_choice
 from graphreal.matrix.names import NamedMatrix
-from graphreal.mip.model import Model
+from graphreal.mip.model import Model, model_around
 
 
 @exported
 def read_model(path: PathLike, format: str | None = None) -> Model:
-    """Read an MPS or LP file, plain or compressed; "-" is standard input.
+    """Read an MPS or LP file, plain or compressed.
 
-    The content tells the format, unless `format` is "mps" or "lp". A file that cannot be read as
-    the very model it states raises `ValueError`, with the line and the cause.
+    Parameters
+    ----------
+    path : str or path
+        "-" is standard input.
+    format : {"mps", "lp"}, optional
+        By default the content tells.
 
+    Returns
+    -------
+    Model
+
+    Raises
+    ------
+    FormatError
+        With the line and the cause, if the file cannot be read as the very model it states.
+
+    Warns
+    -----
+    UserWarning
+        With the line and the reading chosen, where solvers read the file differently.
+
+    Examples
+    --------
     >>> read_model("examples/lot_sizing.lp")
     <Model: 8 rows, 11 columns (4 integer), 18 nonzeros>
     """
@@ -44,11 +62,15 @@ def read_model(path: PathLike, format: str | None = None) -> Model:
         return parse_model(source, format)
 
 
-def read_model_or_matrix(path: PathLike, format: str | None = None) -> Model | NamedMatrix:
+def read_model_or_matrix(
+    path: PathLike, format: str | None = None, progress: Progress | None = None
+) -> Model | NamedMatrix:
     """Read whichever the file holds. `format` is one of `MODEL_FORMATS` or `MATRIX_FORMATS`."""
+    from graphreal.formats.matrices.reading import read_source
+
     if format is not None:
         check_choice("format", format, (*MATRIX_FORMATS, *MODEL_FORMATS))
-    with open_source(path) as source:
+    with open_source(path, progress) as source:
         if format is None:
             format, source = detect_format(source, may_be_matrix=True)
         if format in MODEL_FORMATS:
@@ -57,14 +79,22 @@ def read_model_or_matrix(path: PathLike, format: str | None = None) -> Model | N
 
 
 def parse_model(source: Source, format: str) -> Model:
-    """Read an open source as "mps" or "lp"."""
-    import_extra("highspy", "mip")
-    checker = MpsChecker() if format == "mps" else LpChecker()
+    """Read an open source as "mps" or "lp", and warn of its doubts."""
+    doubts = Doubts()
+    model = parse_quietly(source, format, doubts)
+    for line, cause in sorted(doubts.first.values()):
+        warnings.warn(f"{source.name}, line {line}: {cause}", stacklevel=3)
+    return model
+
+
+def parse_quietly(source: Source, format: str, doubts: Doubts) -> Model:
+    if is_lp_solve(source):
+        raise source.error(
+            "this is the LP format of lp_solve, not that of CPLEX: convert it with lp_solve -wfmps"
+        )
     try:
-        draft = checker.check(source.lines())
+        arguments, placeholders = (read_mps if format == "mps" else read_lp)(source.blocks(), doubts)
+        check_size(*arguments["matrix"].shape, arguments["matrix"].nnz)
+        return without_placeholders(model_around(arguments), placeholders)
     except ModelTextError as error:
-        raise source.error(str(error), checker.line_number or None) from None
-    try:
-        return load_draft(draft, format)
-    except ValueError as error:
-        raise source.error(str(error)) from None
+        raise source.error(str(error), int(error.line) if error.line else None) from None

@@ -3,7 +3,7 @@
 from importlib import import_module
 
 from graphreal.matrix.foreign import library_of
-from graphreal.mip.solvers.arguments import Arguments
+from graphreal.mip.arguments import Arguments
 
 
 def extract(problem: object) -> Arguments:

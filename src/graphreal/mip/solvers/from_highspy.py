@@ -8,7 +8,7 @@ from graphreal.matrix.aliases import Csr
 from graphreal.matrix.names import with_names
 from graphreal.matrix.validator import as_reals
 from graphreal.mip.parts import CONTINUOUS, SEMI_INTEGER
-from graphreal.mip.solvers.arguments import Arguments, filled_names, limits
+from graphreal.mip.arguments import Arguments, filled_names, limits
 
 MODEL_CLASSES = (highspy.Highs, highspy.HighsModel, highspy.HighsLp)
 
@@ -31,7 +31,7 @@ def extract(problem: highspy.Highs | highspy.HighsModel | highspy.HighsLp) -> Ar
         column_lower=limits(lp.col_lower_),
         column_upper=limits(lp.col_upper_),
         integrality=codes if len(codes) else None,
-        objective=lp.col_cost_,
+        objective=np.asarray(lp.col_cost_, np.float64),
         sense="maximize" if lp.sense_ == highspy.ObjSense.kMaximize else "minimize",
         offset=lp.offset_,
         hessian=_hessian(held.hessian_, columns) if isinstance(held, highspy.HighsModel) else None,

@@ -1,0 +1,128 @@
+"""The lines of an MPS file: free MPS that is also fixed, if names and numbers are short enough."""
+
+from collections.abc import Iterator
+from math import inf
+
+from graphreal.formats.models.names import unused
+from graphreal.formats.models.outline import Outline, spell_limit
+from graphreal.formats.text.numerals import spell_number
+from graphreal.formats.text.source import quoted
+from graphreal.mip.arguments import merged_products
+from graphreal.mip.exact import decimal_sum
+from graphreal.mip.parts import (
+    INTEGER,
+    SEMI_CONTINUOUS,
+    SEMI_INTEGER,
+    Indicator,
+    QuadraticRow,
+)
+
+_LONGEST_NAME = 255
+_MARKER = "    MARKER    'MARKER'                 '{}'"
+# Some solver takes a line that begins with one of these for a header or a marker.
+_NO_COLUMN_NAMES = {"NAME", "OBJSENSE", "QSECTION", "QCMATRIX", "CSECTION", "MARKER"}
+
+
+def mps_faults(outline: Outline) -> Iterator[str]:
+    """The names that solvers misread."""
+    row_names = outline.objective_name, *(row.name for row in outline.rows), *outline.set_names
+    for name in (*outline.names, *row_names):
+        if name.split() != [name] or not name.isprintable():
+            yield f"the name {quoted(name)} is empty or holds a space"
+        elif name[0] == "$" or name == "'MARKER'":
+            yield f"solvers take the name {quoted(name)} for a comment or a marker"
+        elif len(name.encode()) > _LONGEST_NAME:
+            yield f"the name {quoted(name)} is longer than {_LONGEST_NAME} bytes"
+    for name in outline.names:
+        if name.upper() in _NO_COLUMN_NAMES:
+            yield f"solvers take a column called {quoted(name)} for a keyword"
+
+
+def mps_lines(outline: Outline) -> Iterator[str]:
+    model, rows = outline.model, outline.rows
+    yield from (f"* {comment}" for comment in outline.comments)
+    yield " ".join(["NAME         ", *model.name.split()]).rstrip()
+    if model.sense == "maximize":
+        yield from ("OBJSENSE", "    MAX")
+    yield from ("ROWS", f" N  {outline.objective_name}")
+    yield from (f" {row.type}  {row.name}" for row in rows)
+    yield from _columns(outline)
+    yield "RHS"
+    vector = unused("RHS", {outline.objective_name, *(row.name for row in rows)})
+    yield from (_card("", vector, row.name, spell_limit(row.side)) for row in rows if row.side)
+    if ranged := [row for row in rows if -inf < row.lower < row.upper < inf]:
+        yield "RANGES"
+        for row in ranged:
+            yield _card("", vector, row.name, str(decimal_sum(row.upper, -row.lower)))
+    yield from _bounds(outline)
+    yield from _nonlinear_sections(outline)
+    yield "ENDATA"
+
+
+def _card(kind: str, first: str, second: str, value: str = "") -> str:
+    return f" {kind:2} {first:8}  {second:8}  {value:>12}".rstrip()
+
+
+def _columns(outline: Outline) -> Iterator[str]:
+    matrix, row_names = outline.matrix.tocsc(), [row.name for row in outline.rows]
+    starts, rows, values = matrix.indptr.tolist(), matrix.indices.tolist(), matrix.data.tolist()
+    is_integer = [column.code in (INTEGER, SEMI_INTEGER) for column in outline.columns]
+    is_integer.append(False)  # before the first column and after the last
+    yield "COLUMNS"
+    for place, (name, cost, *_) in enumerate(outline.columns):
+        entries = range(starts[place], starts[place + 1])
+        if is_integer[place] and not is_integer[place - 1]:
+            yield _MARKER.format("INTORG")
+        if cost or not entries:
+            yield _card("", name, outline.objective_name, spell_number(cost))
+        for entry in entries:
+            yield _card("", name, row_names[rows[entry]], spell_number(values[entry]))
+        if is_integer[place] and not is_integer[place + 1]:
+            yield _MARKER.format("INTEND")
+
+
+def _bounds(outline: Outline) -> Iterator[str]:
+    """Solvers differ on the default bounds of an integer and below a negative upper bound."""
+    vector = unused("BOUND", outline.names)
+    yield "BOUNDS"
+    for name, _, lower, upper, code in outline.columns:
+        if (lower, upper) == (-inf, inf) and code < SEMI_CONTINUOUS:
+            yield _card("FR", vector, name)
+            continue
+        if lower == -inf:
+            yield _card("MI", vector, name)
+        elif lower or upper < 0:
+            yield _card("LO", vector, name, spell_number(lower))
+        if code >= SEMI_CONTINUOUS:
+            yield _card("SC" if code == SEMI_CONTINUOUS else "SI", vector, name, spell_limit(upper))
+        elif upper < inf:
+            yield _card("UP", vector, name, spell_number(upper))
+        elif code == INTEGER:
+            yield _card("PL", vector, name)
+
+
+def _nonlinear_sections(outline: Outline) -> Iterator[str]:
+    """In the order that CPLEX asks for."""
+    model, names = outline.model, outline.names
+    if model.special_sets:
+        yield "SOS"
+    for name, each in zip(outline.set_names, model.special_sets, strict=True):
+        yield f" S{each.type} {name}"
+        for column, weight in zip(each.columns, each.weights, strict=True):
+            yield f"    {names[column]:8}  {spell_number(weight):>12}"
+    if model.hessian is not None:
+        yield "QUADOBJ"
+    for first, second, value in outline.hessian_triangle():
+        yield _card("", names[first], names[second], spell_number(value))
+    for row in outline.rows:
+        if isinstance(row.special, QuadraticRow):
+            yield f"QCMATRIX   {row.name}"
+            for first, second, value in merged_products(row.special.products):
+                share = spell_number(value if first == second else value / 2)
+                for i, j in sorted({(first, second), (second, first)}):
+                    yield _card("", names[i], names[j], share)
+    if model.indicators:
+        yield "INDICATORS"
+    for row in outline.rows:
+        if isinstance(row.special, Indicator):
+            yield _card("IF", row.name, names[row.special.switch], str(row.special.value))
