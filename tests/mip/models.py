@@ -9,6 +9,7 @@ from graphreal.mip.model import Model
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 VECTORS = ("row_lower", "row_upper", "column_lower", "column_upper", "integrality", "objective")
+SPECIAL = ("special_sets", "indicators", "quadratic_rows")
 
 
 def contents(model):
@@ -21,6 +22,7 @@ def contents(model):
         "sense": model.sense,
         "offset": model.offset,
         "hessian": None if model.hessian is None else model.hessian.toarray().tolist(),
+        **{field: getattr(model, field) for field in SPECIAL if getattr(model, field)},
     }
 
 

@@ -171,6 +171,42 @@ class Model:
         """
         return cls(**extract(problem))
 
+    @classmethod
+    def from_milp(
+        cls,
+        c: ArrayLike,
+        *,
+        integrality: ArrayLike | None = None,
+        bounds: object = None,
+        constraints: object = None,
+    ) -> Self:
+        """The model that `scipy.optimize.milp` would minimize, given the same arguments.
+
+        Parameters
+        ----------
+        c, integrality : array_like
+        bounds : Bounds or (lower, upper), optional
+            By default every variable is at least 0.
+        constraints : LinearConstraint, (A, lower, upper) or a sequence of these, optional
+
+        Returns
+        -------
+        Model
+
+        Raises
+        ------
+        ValueError
+            If the arguments do not fit together.
+
+        Examples
+        --------
+        >>> Model.from_milp([1, 2], integrality=1, bounds=(0, 9), constraints=([[1, 1]], 1, 4))
+        <Model: 1 rows, 2 columns (2 integer), 2 nonzeros>
+        """
+        from graphreal.mip.solvers.from_scipy import extract as extract_milp
+
+        return cls(**extract_milp(c, integrality, bounds, constraints))
+
     @property
     def row_names(self) -> tuple[str, ...]:
         """The names of the rows of `matrix`."""

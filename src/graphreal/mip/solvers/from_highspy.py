@@ -9,12 +9,15 @@ from graphreal.matrix.names import with_names
 from graphreal.matrix.validator import as_reals
 from graphreal.mip.parts import CONTINUOUS, SEMI_INTEGER
 from graphreal.mip.arguments import Arguments, filled_names, limits
+from graphreal.mip.solvers.rows import cannot_hold
 
 MODEL_CLASSES = (highspy.Highs, highspy.HighsModel, highspy.HighsLp)
 
 
 def extract(problem: highspy.Highs | highspy.HighsModel | highspy.HighsLp) -> Arguments:
     """Each access to a field of a `HighsLp` copies it, so each is read once."""
+    if isinstance(problem, highspy.Highs) and problem.getNumLinearObjectives():
+        raise cannot_hold("a list of objectives")
     held = problem.getModel() if isinstance(problem, highspy.Highs) else problem
     lp = held.lp_ if isinstance(held, highspy.HighsModel) else held
     rows, columns = lp.num_row_, lp.num_col_

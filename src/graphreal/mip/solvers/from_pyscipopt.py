@@ -1,0 +1,111 @@
+"""Takes a model out of PySCIPOpt: the original one, whatever presolving has made of it."""
+
+import numpy as np
+import pyscipopt as scip
+
+from graphreal.mip.arguments import Arguments, limits, merged_products, merged_terms
+from graphreal.mip.exact import exact_sum
+from graphreal.mip.parts import Indicator, QuadraticRow, SpecialSet
+from graphreal.mip.solvers.rows import Rows, cannot_hold
+
+MODEL_CLASSES = (scip.Model,)
+
+_LINEAR = ("linear", "knapsack", "setppc", "logicor", "varbound")
+
+
+def extract(problem: scip.Model) -> Arguments:
+    """SCIP sorts its variables by type. The columns are in the order of their making instead."""
+    variables = sorted(problem.getVars(transformed=False), key=scip.Variable.getIndex)
+    constraints = _Constraints(problem, variables)
+    for constraint in problem.getConss(transformed=False):
+        constraints.add(constraint)
+    return Arguments(
+        matrix=constraints.rows.matrix([variable.name for variable in variables]),
+        row_lower=limits(constraints.rows.lower),
+        row_upper=limits(constraints.rows.upper),
+        column_lower=limits([variable.getLbOriginal() for variable in variables]),
+        column_upper=limits([variable.getUbOriginal() for variable in variables]),
+        # An implied integer is a continuous variable about which a promise has been made.
+        integrality=[variable.vtype() in ("BINARY", "INTEGER") for variable in variables],
+        objective=np.array([variable.getObj() for variable in variables]),
+        sense="maximize" if problem.getObjectiveSense() == "maximize" else "minimize",
+        offset=problem.getObjoffset(original=True),
+        hessian=None,
+        name=problem.getProbName(),
+        special_sets=constraints.special_sets,
+        indicators=constraints.indicators,
+        quadratic_rows=constraints.quadratic_rows,
+        variables=variables,
+    )
+
+
+class _Constraints:
+    """Names may repeat, so a variable is known by its index."""
+
+    def __init__(self, problem: scip.Model, variables: list[scip.Variable]) -> None:
+        self.rows = Rows()
+        self.special_sets: list[SpecialSet] = []
+        self.indicators: list[Indicator] = []
+        self.quadratic_rows: list[QuadraticRow] = []
+        self._problem = problem
+        self._places = {variable.getIndex(): place for place, variable in enumerate(variables)}
+        self._negated: dict[str, list[int]] = {}
+        for place, variable in enumerate(variables):
+            self._negated.setdefault(f"{variable.name}_neg", []).append(place)
+
+    def add(self, constraint: scip.Constraint) -> None:
+        kind, name = constraint.getConshdlrName(), constraint.name
+        if not constraint.isChecked() and not constraint.isEnforced():
+            return  # a cut, which is no part of the model
+        if kind in _LINEAR:
+            self._add_row(constraint)
+        elif kind in ("SOS1", "SOS2"):  # SCIP tells the members' order, but not their weights
+            columns = tuple(map(self._column, self._problem.getConsVars(constraint)))
+            weights = tuple(range(1, len(columns) + 1))
+            self.special_sets.append(SpecialSet(name, int(kind[-1]), columns, weights))
+        elif kind == "indicator":  # its row is a linear constraint with a slack variable
+            switch = self._problem.getConsVars(constraint)[0]
+            slack = self._column(self._problem.getSlackVarIndicator(constraint))
+            column, is_negated = self._literal(switch)
+            self.indicators.append(Indicator(name, column, not is_negated, (slack,), (1,), upper=0))
+        elif kind == "nonlinear" and self._problem.checkQuadraticNonlinear(constraint):
+            self._add_quadratic_row(constraint)
+        else:
+            raise cannot_hold(f"the {kind} constraint {name!r}")
+
+    def _add_row(self, row: scip.Constraint) -> None:
+        problem = self._problem
+        members, values = problem.getConsVars(row), problem.getConsVals(row)
+        lower, upper = problem.getLhs(row), problem.getRhs(row)
+        columns = [self._places.get(member.getIndex(), -1) for member in members]
+        if -1 in columns:
+            for term, member in enumerate(members):
+                columns[term], is_negated = self._literal(member)
+                if is_negated:  # a (1 − x)
+                    values[term] *= -1
+                    lower, upper = exact_sum(lower, values[term]), exact_sum(upper, values[term])
+        self.rows.add(row.name, columns, values, lower, upper)
+
+    def _add_quadratic_row(self, row: scip.Constraint) -> None:
+        problem, column = self._problem, self._column
+        pairs, squares, terms = problem.getTermsQuadratic(row)
+        linear = [(column(x), value) for x, *_, value in (*terms, *squares)]
+        products = [(column(x), column(y), value) for x, y, value in pairs]
+        products += [(column(x), column(x), value) for x, value, _ in squares]
+        sides = limits([problem.getLhs(row), problem.getRhs(row)]).tolist()
+        parts = *merged_terms(linear), merged_products(products)
+        self.quadratic_rows.append(QuadraticRow(row.name, *parts, *sides))
+
+    def _column(self, variable: scip.Variable) -> int:
+        if variable.getIndex() not in self._places:
+            raise cannot_hold(f"this use of the variable {variable.name!r}")
+        return self._places[variable.getIndex()]
+
+    def _literal(self, variable: scip.Variable) -> tuple[int, bool]:
+        """A column, and whether this is its negation 1 − x, which only its name leads back from."""
+        if variable.getStatus() != "NEGATED":
+            return self._column(variable), False
+        columns = self._negated.get(variable.name, [])
+        if len(columns) != 1 or not variable.isBinary():
+            raise ValueError(f"cannot tell what {variable.name!r} negates: give it a name of its own")
+        return columns[0], True
