@@ -5,16 +5,19 @@
 
 from collections.abc import Callable
 from functools import lru_cache
+from typing import TypeVar, cast
+
+Thing = TypeVar("Thing")
 
 LIBRARIES = ("highspy", "pyscipopt", "gurobipy", "pulp", "pyomo")
 
 converter: Callable[[object], object] | None = None
 
 
-def adopted(thing: object) -> object:
+def adopted(thing: Thing) -> Thing:
     """A solver's model as a `Model`, and anything else as it is."""
     kind: type = type(thing)
-    return converter(thing) if converter and library_of(kind) else thing
+    return cast(Thing, converter(thing)) if converter and library_of(kind) else thing
 
 
 @lru_cache(maxsize=64)

@@ -15,7 +15,9 @@ import pytest
 import scipy.sparse as sp
 
 import graphreal as gr
+from graphreal.formats.models.detection import detect_format
 from graphreal.formats.models.reading import read_model_or_matrix
+from graphreal.formats.text.source import Source
 from graphreal.mip.model import Model
 from tests.mip.models import EXAMPLES, contents
 
@@ -112,10 +114,47 @@ def test_a_binary_matrix_longer_than_the_peek_is_whole(tmp_path):
     assert read_model_or_matrix(tmp_path / "a.npy").nnz == 400
 
 
-def test_without_highspy_the_extra_is_named(monkeypatch):
+def test_reading_needs_no_solver(monkeypatch):
     monkeypatch.setitem(sys.modules, "highspy", None)
-    with pytest.raises(ImportError, match=r"graphreal\[mip\]"):
-        gr.read_model(EXAMPLES / "lot_sizing.lp")
+    assert gr.read_model(EXAMPLES / "lot_sizing.lp").matrix.shape == (8, 11)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["A = [1 0; 0 1];", "/* c */ int A[1][1] = {{1}};", "\\begin{pmatrix}", "max = [[1, 0]]"],
+)
+def test_a_pasted_matrix_is_no_model(text):
+    assert detect_format(Source("", io.BytesIO(text.encode())), may_be_matrix=True)[0] is None
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["max: 3x;\nx <= 4;", "/* a\n * b */\n// c\nmin: ;\nx >= 1;", "/* Objective function */\nx;"],
+)
+@pytest.mark.parametrize("format", [None, "lp"])
+def test_the_format_of_lp_solve_is_named(text, format, tmp_path):
+    (path := tmp_path / "a.lp").write_text(text)
+    with pytest.raises(gr.FormatError, match="format of lp_solve"):
+        read_model_or_matrix(path, format)
+
+
+@pytest.mark.parametrize("format", ["mps", "lp"])
+def test_a_model_of_many_blocks_has_each_number_rounded_as_python_does(format, tmp_path):
+    rng = np.random.default_rng(0)
+    matrix = sp.random_array((3000, 4000), density=0.003, format="csr", rng=rng)
+    digits, powers = rng.integers(0, 18, matrix.nnz), rng.integers(-40, 40, matrix.nnz)
+    spellings = map("{:.{}f}e{}".format, matrix.data + 1, digits, powers)
+    matrix.data = np.array(list(map(float, spellings)))
+    model = Model(matrix, 1, np.inf, 0, rng.integers(1, 9, 4000), rng.random(4000) < 0.5, 1)
+    gr.write_model(model, path := tmp_path / f"a.{format}")
+    copy = gr.read_model(path)
+    assert (copy.matrix != matrix).nnz == 0
+    assert np.array_equal(copy.integrality, model.integrality)
+    lines = path.read_text().splitlines()
+    path.write_text("\n".join([*lines[:-1], "1 2", lines[-1]]))
+    with pytest.raises(gr.FormatError) as error:
+        gr.read_model(path)
+    assert error.value.line == len(lines)
 
 
 @pytest.mark.parametrize("step", [7, pytest.param(1, marks=pytest.mark.slow)])

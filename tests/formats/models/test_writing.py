@@ -7,6 +7,7 @@ import graphreal as gr
 from graphreal.formats.models.writing import write_model
 from graphreal.matrix.names import with_names
 from graphreal.mip.model import Model
+from graphreal.mip.parts import Indicator, QuadraticRow, SpecialSet
 from tests.mip.models import (
     EXAMPLES,
     contents,
@@ -16,6 +17,8 @@ from tests.mip.models import (
     random_model,
     solve,
 )
+
+UNSAFE_IN_LP = ("end", "MAX", "st", "bin", "e1", "a/b", "x[1,2]", "größe", "inf")
 
 
 def named(row="r", column="x", **changes):
@@ -58,12 +61,12 @@ def test_the_name_chooses_format_and_compression(name, start, tmp_path):
 @pytest.mark.parametrize(
     ("name", "model"),
     [
-        ("a.mps", named("ROW 1", "X 1")),
         ("a.mps", named("RHS", "BOUND")),
         ("a.mps", named("obj", "größe_über_acht_zeichen")),
-        ("a.mps", named("$", "*x")),
-        ("a.lp", named("1", "end")),
-        ("a.lp", named("bounds", "bin")),
+        ("a.mps", named("r", "*")),
+        ("a.lp", named("bounds", "east")),
+        ("a.lp", named("obj", "Constant", offset=2)),
+        ("a.mps", named(matrix=[[1e-20]], offset=-0.1)),
         ("a.lp", Model(np.zeros((1, 0)), 1, 1, 0, 0, 0, 0)),
         ("a.mps", Model(np.zeros((0, 0)), 0, 0, 0, 0, 0, 0)),
     ],
@@ -81,7 +84,18 @@ def test_awkward_models_read_back(name, model, tmp_path):
         ("a.lp", named(row="a b"), r"row 'a b'; write \.mps"),
         ("a.lp", named(row_upper=5), "the row 'r' has two sides"),
         ("a.mps", named(column="a long name"), "'a long name' is empty or holds a space"),
-        ("a.mps", named(matrix=[[1e-20]]), "1e-20 is so small"),
+        *(("a.lp", named(column=name), "not every solver") for name in UNSAFE_IN_LP),
+        ("a.mps", named(column="$x"), "for a comment"),
+        ("a.mps", named(column="NAME"), "for a keyword"),
+        ("a.mps", named(matrix=with_names([[1]], ["r"], ["x" * 256])), "longer than 255"),
+        ("a.mps", Model(with_names([[1, 1]], "r", "xx"), 0, 1, 0, 1, 0, 0), "are called 'x'"),
+        ("a.mps", named(indicators=[Indicator("i", 0, 1, (), (), upper=1)]), "not binary"),
+        (
+            "a.lp",
+            named(quadratic_rows=[QuadraticRow("q", (), (), ((0, 0, 1),), 0, 1)]),
+            "two sides",
+        ),
+        ("a.mps", named(column_upper=1e25), "column_upper would change"),
         ("a.mps", named(row_upper=0), "would change"),
     ],
 )
@@ -90,3 +104,40 @@ def test_a_refusal_leaves_the_old_file(name, model, message, tmp_path):
     with pytest.raises(ValueError, match=message):
         write_model(model, path)
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+def test_the_format_may_be_given(tmp_path, capfdbinary):
+    write_model(named(), tmp_path / "a.txt", "lp")
+    write_model(named(), "-", format="lp")
+    assert capfdbinary.readouterr().out == (tmp_path / "a.txt").read_bytes()
+    assert (tmp_path / "a.txt").read_text().startswith("Minimize")
+    with pytest.raises(ValueError, match="format must be one of"):
+        write_model(named(), tmp_path / "a.lp", "mtx")
+
+
+def test_rows_of_one_name_are_told_apart(tmp_path):
+    write_model(Model(with_names([[1], [2]], "rr", "x"), 0, 1, 0, 1, 0, 0), tmp_path / "a.mps")
+    assert gr.read_model(tmp_path / "a.mps").row_names == ("r", "r_2")
+
+
+@pytest.mark.parametrize("format", ["mps", "lp"])
+@pytest.mark.parametrize(
+    ("part", "best"),
+    [
+        ({}, 23),
+        ({"special_sets": [SpecialSet("s", 1, (0, 1), (1, 2))]}, 19),
+        ({"special_sets": [SpecialSet("s", 2, (0, 2, 1), (1, 2, 3))]}, 19),
+        ({"indicators": [Indicator("i", 2, 1, (0, 1), (1, 1), upper=7.5)]}, 22.5),
+        ({"quadratic_rows": [QuadraticRow("q", (2,), (1,), ((0, 0, 1), (0, 1, 1)), upper=6)]}, 20),
+    ],
+)
+def test_scip_solves_what_is_not_linear_as_it_is_meant(part, best, format, tmp_path):
+    model = Model(np.ones((1, 3)), -np.inf, 9, 0, [4, 4, 1], [0, 0, 1], [1, 2, 1], "maximize", 10)
+    model = replace(model, **part)
+    write_model(model, path := tmp_path / f"a.{format}")
+    assert contents(gr.read_model(path)) == contents(model)
+    problem = pytest.importorskip("pyscipopt").Model()
+    problem.hideOutput()
+    problem.readProblem(str(path))
+    problem.optimize()
+    assert problem.getObjVal() == pytest.approx(best, abs=1e-4)

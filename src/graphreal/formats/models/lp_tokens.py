@@ -67,7 +67,8 @@ class Tokens:
         scanner.add(codes.END_OF_FILE, 0, 0)
         self.kinds = bytearray(np.asarray(scanner.kinds)[: scanner.count])
         self.lines, self.ids, self.values = (
-            np.asarray(part)[: scanner.count] for part in (scanner.lines, scanner.ids, scanner.values)
+            np.asarray(part)[: scanner.count]
+            for part in (scanner.lines, scanner.ids, scanner.values)
         )
         self.is_spaced: bool = scanner.is_spaced
         if (glued := scanner.glued_token) >= 0:
@@ -153,7 +154,9 @@ class Tokens:
         if (indent and is_column) or (scanner.is_spaced and indent > self._header_indent):
             return 0
         if is_column and name != "end" and scanner.holds != codes.SUMS:
-            cause = f"{quoted(written)} is read as a section's header, though a variable is so named"
+            cause = (
+                f"{quoted(written)} is read as a section's header, though a variable is so named"
+            )
             self._doubts.add("keyword", number, cause)
         if self._unread_sets:
             raise ModelTextError(f"the set before this ends with {quoted(self._unread_sets)}")

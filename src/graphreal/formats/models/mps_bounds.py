@@ -34,7 +34,9 @@ def column_bounds(
 
     for record in np.flatnonzero(has(SC, SI) & np.isnan(values))[:1]:
         name = quoted(columns.spelled(bounds.targets[record]))
-        cause = f"the semi-continuous bound of {name} has no value: it is read as no limit, not as 0"
+        cause = (
+            f"the semi-continuous bound of {name} has no value: it is read as no limit, not as 0"
+        )
         doubts.add("no value", bounds.lines[record], cause)
     is_freed = np.isnan(lower) & (upper < 0)
     for record in np.flatnonzero(is_freed[bounds.targets])[:1]:

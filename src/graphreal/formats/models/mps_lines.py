@@ -68,7 +68,9 @@ def read_odd_line(
         if not name or scanner.columns.lookup(name) >= 0:
             raise refusals[0]
         scanner.columns.lookup(name, adds=True)
-        cause = f"the column {quoted(name)} is not declared in COLUMNS, and is added with no entries"
+        cause = (
+            f"the column {quoted(name)} is not declared in COLUMNS, and is added with no entries"
+        )
         doubts.add("undeclared column", number, cause)
 
 

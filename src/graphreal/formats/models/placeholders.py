@@ -52,7 +52,9 @@ def _with_columns(model: Model, is_kept: Mask, offset: float) -> Model:
         objective=model.objective[is_kept],
         offset=offset,
         hessian=None if model.hessian is None else model.hessian[is_kept][:, is_kept],
-        special_sets=tuple(replace(each, columns=moved(each.columns)) for each in model.special_sets),
+        special_sets=tuple(
+            replace(each, columns=moved(each.columns)) for each in model.special_sets
+        ),
         indicators=tuple(
             replace(each, switch=places[each.switch], columns=moved(each.columns))
             for each in model.indicators

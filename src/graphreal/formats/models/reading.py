@@ -93,7 +93,9 @@ def parse_quietly(source: Source, format: str, doubts: Doubts) -> Model:
             "this is the LP format of lp_solve, not that of CPLEX: convert it with lp_solve -wfmps"
         )
     try:
-        arguments, placeholders = (read_mps if format == "mps" else read_lp)(source.blocks(), doubts)
+        arguments, placeholders = (read_mps if format == "mps" else read_lp)(
+            source.blocks(), doubts
+        )
         check_size(*arguments["matrix"].shape, arguments["matrix"].nnz)
         return without_placeholders(model_around(arguments), placeholders)
     except ModelTextError as error:

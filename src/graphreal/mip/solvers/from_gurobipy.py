@@ -90,7 +90,9 @@ def _indicators(problem: gp.Model) -> Iterator[Indicator]:
         if each.GenConstrType != gp.GRB.GENCONSTR_INDICATOR:
             raise cannot_hold(f"the general constraint {each.GenConstrName!r}")
         switch, value, body, sense, side = problem.getGenConstrIndicator(each)
-        yield Indicator(each.GenConstrName, switch.index, value, *_terms(body), *_sides(sense, side))
+        yield Indicator(
+            each.GenConstrName, switch.index, value, *_terms(body), *_sides(sense, side)
+        )
 
 
 def _quadratic_rows(problem: gp.Model) -> Iterator[QuadraticRow]:

@@ -40,7 +40,9 @@ def extract(problem: pulp.LpProblem) -> Arguments:
         matrix=rows.matrix([variable.name for variable in variables]),
         row_lower=limits(rows.lower),
         row_upper=limits(rows.upper),
-        column_lower=limits([-inf if each.lowBound is None else each.lowBound for each in variables]),
+        column_lower=limits(
+            [-inf if each.lowBound is None else each.lowBound for each in variables]
+        ),
         column_upper=limits([inf if each.upBound is None else each.upBound for each in variables]),
         integrality=[variable.cat == pulp.LpInteger for variable in variables],
         objective=costs,

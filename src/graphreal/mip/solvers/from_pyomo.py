@@ -88,7 +88,9 @@ class _Columns:
     def __init__(self, block: BlockData) -> None:
         self.variables: list[VarData] = []
         self._places: dict[int, int] = {}
-        self.of(tuple(each for each in block.component_data_objects(Var, active=True) if not each.fixed))
+        self.of(
+            tuple(each for each in block.component_data_objects(Var, active=True) if not each.fixed)
+        )
 
     def of(self, variables: tuple[VarData, ...]) -> tuple[int, ...]:
         for variable in variables:

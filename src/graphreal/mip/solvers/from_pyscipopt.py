@@ -107,5 +107,7 @@ class _Constraints:
             return self._column(variable), False
         columns = self._negated.get(variable.name, [])
         if len(columns) != 1 or not variable.isBinary():
-            raise ValueError(f"cannot tell what {variable.name!r} negates: give it a name of its own")
+            raise ValueError(
+                f"cannot tell what {variable.name!r} negates: give it a name of its own"
+            )
         return columns[0], True

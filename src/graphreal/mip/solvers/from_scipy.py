@@ -55,7 +55,10 @@ def _constraints(given: object) -> list[LinearConstraint]:
             pass
     try:
         return [
-            each if isinstance(each, LinearConstraint) else LinearConstraint(*each) for each in given
+            each if isinstance(each, LinearConstraint) else LinearConstraint(*each)
+            for each in given
         ]
     except TypeError:
-        raise ValueError("each constraint must be a LinearConstraint or (A, lower, upper)") from None
+        raise ValueError(
+            "each constraint must be a LinearConstraint or (A, lower, upper)"
+        ) from None
