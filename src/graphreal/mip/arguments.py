@@ -71,6 +71,6 @@ def hessian_of(products: Iterable[Product], size: int) -> Csr | None:
     """The symmetric H for which ½ x·H·x is the sum of these products."""
     if not (merged := merged_products(products)):
         return None
-    firsts, seconds, values = zip(*merged, strict=True)
-    triangle = sp.csr_array((values, (firsts, seconds)), (size, size), np.float64)
+    firsts, seconds, values = map(np.array, zip(*merged, strict=True))
+    triangle = sp.csr_array((values, (firsts, seconds)), (size, size))
     return sp.csr_array(triangle + triangle.T)

@@ -228,8 +228,8 @@ class Model:
         mask = self.integrality >= SEMI_CONTINUOUS
         if self.hessian is not None:
             mask[self.hessian.indices] = True
-        constraints = (*self.special_sets, *self.indicators, *self.quadratic_rows)
-        mask[[column for each in constraints for column in each.all_columns]] = True
+        for constraints in (self.special_sets, self.indicators, self.quadratic_rows):
+            mask[[column for each in constraints for column in each.all_columns]] = True
         return mask
 
     @property

@@ -127,7 +127,7 @@ def test_rows_without_labels_get_unused_names(read):
         ("c: [ x ^ 2 >= 1", "line 4: expected a sign or ]"),
         ("Bounds\n 1 <= x >= 0", "line 5: the two comparisons"),
         ("Bounds\n x <= z", "line 5: expected a number, not 'z'"),
-        ("Generals\n x, z", "line 5: expected a variable, not ','"),
+        ("Generals\n x , z", "line 5: expected a variable, not ','"),
         ("SOS\n s: S1:: x:1 x:2", "line 5: the set 's' lists 'x' twice"),
         ("SOS\n s: S3:: x:1", "line 5: sets of the type 'S3'"),
         ("SOS\n s: S1:: x z", "line 5: expected a set such as"),

@@ -7,6 +7,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from graphreal.formats.models import lp_codes as codes
+from graphreal.formats.models.arrays import items
 from graphreal.formats.models.lp_statements import END_OF_ROW
 from graphreal.formats.models.lp_tokens import Tokens
 from graphreal.formats.models.names import all_words, distinct_names
@@ -85,6 +86,6 @@ def _add_repeated_terms(matrix: Csr) -> None:
     """Gather the coefficients of a variable in its last term, adding them in decimal."""
     is_repeat = np.concatenate([[False], matrix.indices[1:] == matrix.indices[:-1], [False]])
     is_repeat[matrix.indptr] = False
-    values = matrix.data.data
+    values = items(matrix.data)
     for entry in np.flatnonzero(is_repeat).tolist():
         values[entry - 1], values[entry] = 0.0, exact_sum(values[entry - 1], values[entry])

@@ -6,7 +6,7 @@ stands the number of a variable in `columns`, or that of a label or a stray word
 
 import cython
 
-from graphreal.formats.models.arrays import grown, zeros
+from graphreal.formats.models.arrays import grown, reals, zeros
 from graphreal.formats.models.lp_codes import (
     ARROW,
     BOUNDS,
@@ -50,7 +50,8 @@ class LpScanner:
         self.holds = SUMS
         self.is_spaced = False
         self.glued_token = -1
-        self.kinds, self.values = zeros(1024, "B"), zeros(1024, "d")
+        self.kinds = zeros(1024, "B")
+        self.values = reals(1024)
         self.lines, self.ids = zeros(1024, "i"), zeros(1024, "i")
         self.kinds[0] = SECTION  # so that every real token has one before it
         self.count = 1
@@ -128,7 +129,7 @@ class LpScanner:
         if letter == MINUS and following == GREATER:
             self.add(ARROW, 0, 0)
             end += 1
-        elif letter == PLUS or letter == MINUS:
+        elif letter in (PLUS, MINUS):
             self.add_number(SIGN, 1 if letter == PLUS else -1)
         elif is_comparison(letter):
             end += following == EQUALS or (letter == EQUALS and is_comparison(following))
@@ -141,7 +142,7 @@ class LpScanner:
             else:
                 end = self.name_end(end)
                 self.add(STRAY, self.words.intern(text, start, end), 0)
-        elif letter == COMMA or letter == SEMICOLON or letter == COLON:
+        elif letter in (COMMA, SEMICOLON, COLON):
             self.add(STRAY, self.words.intern(text, start, end), 0)
         elif is_operator(letter) or letter == SLASH:
             self.add(letter, 0, 0)
@@ -168,9 +169,9 @@ class LpScanner:
         value: cython.double = text.number(start)
         if text.number_end == end and value == value:
             return start
-        if text.letters[start] == PLUS or text.letters[start] == MINUS:
-            if 0 <= self.keywords.find(text, start + 1, end) < FREE_WORD:  # a signed infinity
-                return start
+        is_signed: cython.bint = text.letters[start] == PLUS or text.letters[start] == MINUS
+        if is_signed and 0 <= self.keywords.find(text, start + 1, end) < FREE_WORD:  # `-inf`
+            return start
         if end - start > 2 and text.letters[end - 2] == POWER and text.letters[end - 1] == ZERO + 2:
             end -= 2
         self.add_name(start, end)
@@ -190,7 +191,7 @@ class LpScanner:
                 letter: cython.uchar = text.letters[close]
                 if letter <= SPACE or close - end > LONGEST_NAME or close == self.line_end:
                     return end
-                if letter == OPEN or letter == COLON or letter == POWER or letter == TIMES:
+                if letter in (OPEN, COLON, POWER, TIMES):
                     return end
                 close += 1
             end = close + 1
@@ -202,9 +203,9 @@ class LpScanner:
             keyword: cython.int = self.keywords.find(self.text, start, end)
             if 0 <= keyword < FREE_WORD:
                 return self.add_number(NUMBER, UNLIMITED)
-            if keyword == FREE_WORD and self.holds == BOUNDS and self.kinds[last] == VARIABLE:
-                if not is_comparison(self.kinds[last - 1]):
-                    return self.add(FREE, 0, 0)
+            may_be_free: cython.bint = self.holds == BOUNDS and self.kinds[last] == VARIABLE
+            if keyword == FREE_WORD and may_be_free and not is_comparison(self.kinds[last - 1]):
+                return self.add(FREE, 0, 0)
         column: cython.int = self.columns.intern(self.text, start, end)
         if not has_coefficient and self.kinds[last] != SIGN:
             return self.add(VARIABLE, column, 1)
@@ -248,4 +249,4 @@ def is_operator(letter: cython.uchar) -> cython.bint:
     """Whether this is one of `* + - : < = > [ \\ ] ^`, which end a name."""
     if letter > GREATER:
         return OPEN <= letter <= POWER
-    return letter >= LESS or letter == COLON or TIMES <= letter <= PLUS or letter == MINUS
+    return letter >= LESS or letter in (TIMES, PLUS, MINUS, COLON)

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from math import inf, isfinite
 
 from graphreal.formats.models import lp_codes as codes
+from graphreal.formats.models.arrays import items
 from graphreal.formats.models.lp_tokens import Tokens
 from graphreal.formats.models.syntax import NEVER_MET, Doubts, ModelTextError, unsupported
 from graphreal.mip.arguments import Product, limits, merged_products, merged_terms
@@ -18,7 +19,7 @@ from graphreal.mip.parts import Indicator, QuadraticRow
 
 END_OF_ROW = "the end of the constraint, after one number on its right"
 
-_PLAIN_ROWS = re.compile(rb"(?::?[vxX]X*+[<=>][nN](?!a))*+")
+_PLAIN_ROWS = re.compile(rb"(?::?[vxX]X*+[<=>][nN](?!<?a))*+")
 _SIGNED_TERMS = re.compile(rb"X*+")
 _SWITCH = re.compile(rb"v=[nN]<?a")
 _PRODUCT = re.compile(rb"(?:[vxX]|[nN]\*v)(?:\*v|\^n)")
@@ -46,7 +47,7 @@ class Statements:
         self.quadratic_rows: list[QuadraticRow] = []
         self.set_words: set[int] = set()  # the S1 and S2 that the scanner took for variables
         self._tokens, self._doubts, self._kinds = tokens, doubts, tokens.kinds
-        self._values, self._ids = tokens.values.data, tokens.ids.data
+        self._values, self._ids = items(tokens.values), tokens.ids.data
         self._at = 0
 
     def read_objective(self, start: int) -> tuple[str, Sum]:
@@ -74,9 +75,8 @@ class Statements:
 
     def _read_constraint(self) -> None:
         start, lines = self._at, self._tokens.lines
-        if self._kinds[start - 1] in b"nN" and self._kinds[start] != codes.LABEL:
-            if lines[start] == lines[start - 1]:
-                raise self._unexpected(END_OF_ROW)
+        if self._kinds[start - 1] in b"nN":  # the side of a plain row
+            self._check_row_ends()
         name = self._read_label()
         switch = self._read_switch()
         first = self._at
@@ -84,8 +84,7 @@ class Statements:
         if body.has_terms and self._read_set_row(name, first):
             return self._mark_taken(start)
         body, sides = self._read_sides(body)
-        if self._kinds[self._at] not in b":$" and lines[self._at] == lines[self._at - 1]:
-            raise self._unexpected(END_OF_ROW)
+        self._check_row_ends()
         lower, upper = self._moved_sides(sides, body.constant)
         products = merged_products(body.products)
         if not switch and not products:
@@ -101,6 +100,12 @@ class Statements:
             name = name or f"quadratic{len(self.quadratic_rows) + 1}"
             self.quadratic_rows.append(QuadraticRow(name, *terms, products, lower, upper))
         return self._mark_taken(start)
+
+    def _check_row_ends(self) -> None:
+        """Only a label may follow in the line, or `x >= 2 - y` would begin a row with `- y`."""
+        lines = self._tokens.lines
+        if self._kinds[self._at] not in b":$" and lines[self._at] == lines[self._at - 1]:
+            raise self._unexpected(END_OF_ROW)
 
     def _read_label(self) -> str:
         return self._tokens.spelled(self._at - 1) if self._accept(b":") else ""
@@ -138,9 +143,9 @@ class Statements:
         if self._kinds[self._at] not in b"vxXnN+[":
             raise self._unexpected("a number or a variable")
         lines, after = self._tokens.lines, self._at + 1
-        if self._kinds[self._at] in b"nN" and lines[after] > lines[self._at]:
-            if self._kinds[after] not in b"<=>":  # an empty row, and the next has no label
-                return left, dict.fromkeys(directions, self._read_number())
+        is_last = self._kinds[self._at] in b"nN" and lines[after] > lines[self._at]
+        if is_last and self._kinds[after] not in b"<=>":  # an empty row, whatever comes next
+            return left, dict.fromkeys(directions, self._read_number())
         body = self._read_sum()
         sides = {_OPPOSITE[direction]: left.constant for direction in directions}
         if self._kinds[self._at] in b"<=>":

@@ -64,8 +64,8 @@ def read_odd_line(
                 return _offer(scanner, section, reading.copy(), number)
             except _RefusedLineError as refusal:
                 refusals.append(refusal)
-        name = next((each.unknown_column for each in refusals[::-1] if each.unknown_column), "")
-        if not name or scanner.columns.lookup(name) >= 0:
+        name = refusals[0].unknown_column
+        if not name:
             raise refusals[0]
         scanner.columns.lookup(name, adds=True)
         cause = (

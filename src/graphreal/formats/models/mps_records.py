@@ -1,7 +1,7 @@
 """The records of the MPS scanner as NumPy arrays. Its module says what they mean."""
 
 from collections.abc import Sequence
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +19,8 @@ class Records(NamedTuple):
     targets: Ints
     values: Reals
 
-    def select(self, chosen: Mask | Indices) -> Self:
-        return self._make(part[chosen] for part in self)
+    def select(self, chosen: Mask | Indices) -> "Records":
+        return Records._make(part[chosen] for part in self)
 
 
 def take_records(scanner: MpsScanner) -> Records:

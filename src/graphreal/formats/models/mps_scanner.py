@@ -15,7 +15,7 @@ Spellings and the names of sets are numbers in `words`, and a missing name is âˆ
 
 import cython
 
-from graphreal.formats.models.arrays import zeros
+from graphreal.formats.models.arrays import reals, zeros
 from graphreal.formats.models.mps_codes import (
     BOUNDS,
     CAPACITY,
@@ -66,7 +66,9 @@ class MpsScanner:
         self.is_integer = False
         self.lines, self.tags = zeros(CAPACITY, "i"), zeros(CAPACITY, "i")
         self.owners, self.targets = zeros(CAPACITY, "i"), zeros(CAPACITY, "i")
-        self.values = zeros(CAPACITY, "d")
+        self.values = reals(CAPACITY)
+        self.starts, self.ends = [0] * 6, [0] * 6  # of the line's fields
+        self.pair_rows, self.pair_values = [0, 0], [0.0, 0.0]
 
     def scan(self, text: Text) -> cython.int:
         """Read on from `text.position`, and say why it stopped. `bad_field` was looked at last."""

@@ -68,8 +68,9 @@ class Outline:
         self.rows = list(map(Row, names, lower, upper, [None] * len(model.row_names) + specials))
         self.set_names = names[len(self.rows) :]
         self.objective_name = unused(model.objective_name or "obj", names)
-        self.matrix = sp.vstack([model.matrix, _linear_parts(model, specials)], format="csr")
-        self.matrix.resize((len(self.rows), len(self.columns)))
+        terms = sp.vstack([model.matrix, _linear_parts(model, specials)], format="csr")
+        shape = len(self.rows), len(self.columns)
+        self.matrix: Csr = sp.csr_array((terms.data, terms.indices, terms.indptr), shape)
 
     def hessian_triangle(self) -> Iterator[Product]:
         if self.model.hessian is not None:

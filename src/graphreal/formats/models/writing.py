@@ -78,7 +78,8 @@ def _common_faults(model: Model) -> Iterator[str]:
     for each in model.special_sets:
         if len(set(each.weights)) < len(each.weights):
             yield f"the set {quoted(each.name)} has equal weights"
-    for row in (*model.indicators, *model.quadratic_rows):
+    rows: list[Indicator | QuadraticRow] = [*model.indicators, *model.quadratic_rows]
+    for row in rows:
         if -inf < row.lower != row.upper < inf:
             yield f"the constraint {quoted(row.name)} has two sides, and is not a linear row"
     for row in model.indicators:

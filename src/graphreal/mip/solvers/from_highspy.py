@@ -7,8 +7,8 @@ import scipy.sparse as sp
 from graphreal.matrix.aliases import Csr
 from graphreal.matrix.names import with_names
 from graphreal.matrix.validator import as_reals
-from graphreal.mip.parts import CONTINUOUS, SEMI_INTEGER
 from graphreal.mip.arguments import Arguments, filled_names, limits
+from graphreal.mip.parts import CONTINUOUS, SEMI_INTEGER
 from graphreal.mip.solvers.rows import cannot_hold
 
 MODEL_CLASSES = (highspy.Highs, highspy.HighsModel, highspy.HighsLp)
@@ -55,7 +55,8 @@ def _hessian(stored: highspy.HighsHessian, columns: int) -> Csr | None:
     if not stored.dim_:
         return None
     hessian = _lines(stored, stored.dim_, stored.dim_)
-    hessian.resize((columns, columns))
+    if stored.dim_ < columns:  # columns were added after it
+        hessian = sp.csr_array(sp.block_diag([hessian, sp.csr_array((columns - stored.dim_,) * 2)]))
     if stored.format_ == highspy.HessianFormat.kTriangular:
         return sp.csr_array(hessian + hessian.T - sp.diags_array(hessian.diagonal()))
     return hessian

@@ -61,5 +61,4 @@ def extract(problem: pulp.LpProblem) -> Arguments:
 
 def _constraints(problem: pulp.LpProblem) -> dict[str, pulp.LpConstraint]:
     """By name. In PuLP 3.3 the public mapping warns, and the public list lacks names."""
-    held = vars(problem)
-    return dict(held["_constraints"] if "_constraints" in held else problem.constraints)
+    return dict(problem._constraints if hasattr(problem, "_constraints") else problem.constraints)

@@ -60,11 +60,11 @@ class _Constraints:
         if kind in _LINEAR:
             self._add_row(constraint)
         elif kind in ("SOS1", "SOS2"):  # SCIP tells the members' order, but not their weights
-            columns = tuple(map(self._column, self._problem.getConsVars(constraint)))
+            columns = tuple(map(self._column, self._members(constraint)))
             weights = tuple(range(1, len(columns) + 1))
             self.special_sets.append(SpecialSet(name, int(kind[-1]), columns, weights))
         elif kind == "indicator":  # its row is a linear constraint with a slack variable
-            switch = self._problem.getConsVars(constraint)[0]
+            switch = self._members(constraint)[0]
             slack = self._column(self._problem.getSlackVarIndicator(constraint))
             column, is_negated = self._literal(switch)
             self.indicators.append(Indicator(name, column, not is_negated, (slack,), (1,), upper=0))
@@ -75,7 +75,7 @@ class _Constraints:
 
     def _add_row(self, row: scip.Constraint) -> None:
         problem = self._problem
-        members, values = problem.getConsVars(row), problem.getConsVals(row)
+        members, values = self._members(row), problem.getConsVals(row) or []
         lower, upper = problem.getLhs(row), problem.getRhs(row)
         columns = [self._places.get(member.getIndex(), -1) for member in members]
         if -1 in columns:
@@ -89,12 +89,16 @@ class _Constraints:
     def _add_quadratic_row(self, row: scip.Constraint) -> None:
         problem, column = self._problem, self._column
         pairs, squares, terms = problem.getTermsQuadratic(row)
-        linear = [(column(x), value) for x, *_, value in (*terms, *squares)]
+        linear = [(column(x), value) for x, value in terms]
+        linear += [(column(x), value) for x, _, value in squares]
         products = [(column(x), column(y), value) for x, y, value in pairs]
         products += [(column(x), column(x), value) for x, value, _ in squares]
         sides = limits([problem.getLhs(row), problem.getRhs(row)]).tolist()
         parts = *merged_terms(linear), merged_products(products)
         self.quadratic_rows.append(QuadraticRow(row.name, *parts, *sides))
+
+    def _members(self, constraint: scip.Constraint) -> list[scip.Variable]:
+        return self._problem.getConsVars(constraint) or []
 
     def _column(self, variable: scip.Variable) -> int:
         if variable.getIndex() not in self._places:
