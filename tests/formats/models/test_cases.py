@@ -1,13 +1,14 @@
 """The files in `cases`, each of which stands for a habit of some tool."""
 
 import warnings
+from contextlib import nullcontext
 from pathlib import Path
 
 import pytest
 
 import graphreal as gr
 from graphreal.formats.models.reading import read_model_or_matrix
-from tests.mip.models import new_solver, optimum, solve
+from tests.mip.models import contents, new_solver, optimum, solve
 
 CASES = Path(__file__).with_name("cases")
 
@@ -72,11 +73,10 @@ def test_refused(file, message):
 )
 def test_written(file, best, format, tmp_path):
     model, path = gr.read_model(CASES / file), tmp_path / f"a.{format}"
-    if format == "lp" and file in ("keyword.mps", "brackets.lp"):
-        with pytest.raises(ValueError, match=r"not every solver reads a variable .*write \.mps"):
-            gr.write_model(model, path)
-        return
-    gr.write_model(model, path)
+    is_renamed = format == "lp" and file in ("keyword.mps", "brackets.lp")
+    with pytest.warns(UserWarning, match="is written as") if is_renamed else nullcontext():
+        gr.write_model(model, path)
+    assert contents(gr.read_model(path)) == contents(model)
     highs = new_solver()
     highs.readModel(str(path))
     assert solve(highs) == best

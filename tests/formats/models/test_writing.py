@@ -18,8 +18,6 @@ from tests.mip.models import (
     solve,
 )
 
-UNSAFE_IN_LP = ("end", "MAX", "st", "bin", "e1", "a/b", "x[1,2]", "größe", "inf")
-
 
 def named(row="r", column="x", **changes):
     return replace(Model(with_names([[2]], [row], [column]), 1, np.inf, 0, 9, 1, 1), **changes)
@@ -80,15 +78,7 @@ def test_awkward_models_read_back(name, model, tmp_path):
     ("name", "model", "message"),
     [
         ("a.txt", named(), r"must end in \.mps or \.lp"),
-        ("a.lp", named(column="1x"), r"variable '1x'; write \.mps"),
-        ("a.lp", named(row="a b"), r"row 'a b'; write \.mps"),
         ("a.lp", named(row_upper=5), "the row 'r' has two sides"),
-        ("a.mps", named(column="a long name"), "'a long name' is empty or holds a space"),
-        *(("a.lp", named(column=name), "not every solver") for name in UNSAFE_IN_LP),
-        ("a.mps", named(column="$x"), "for a comment"),
-        ("a.mps", named(column="NAME"), "for a keyword"),
-        ("a.mps", named(matrix=with_names([[1]], ["r"], ["x" * 256])), "longer than 255"),
-        ("a.mps", Model(with_names([[1, 1]], "r", "xx"), 0, 1, 0, 1, 0, 0), "are called 'x'"),
         ("a.mps", named(indicators=[Indicator("i", 0, 1, (), (), upper=1)]), "not binary"),
         (
             "a.lp",
@@ -115,9 +105,19 @@ def test_the_format_may_be_given(tmp_path, capfdbinary):
         write_model(named(), tmp_path / "a.lp", "mtx")
 
 
-def test_rows_of_one_name_are_told_apart(tmp_path):
-    write_model(Model(with_names([[1], [2]], "rr", "x"), 0, 1, 0, 1, 0, 0), tmp_path / "a.mps")
-    assert gr.read_model(tmp_path / "a.mps").row_names == ("r", "r_2")
+@pytest.mark.parametrize("format", ["mps", "lp"])
+def test_a_name_that_solvers_misread_gets_an_alias_and_is_restored(format, tmp_path):
+    names = ["end", "MAX", "st", "e1", "a/b", "x[1,2]", "x(1,2)", "größe", "inf", "1", "a b", "a_b"]
+    names += ["$x", "NAME", "'MARKER'", "", "x", "x", "line\nbreak", "y" * 300, "y" * 301]
+    matrix = with_names(np.eye(len(names)), names, names)
+    model = Model(matrix, np.arange(len(names)) + 0.5, np.inf, 0, 99, 1, 1, objective_name="x")
+    with pytest.warns(UserWarning, match=r"the column '.*' is written as '.*', and \d+ more"):
+        write_model(model, path := tmp_path / f"a.{format}")
+    assert contents(gr.read_model(path)) == contents(model)
+    highs = new_solver()
+    highs.readModel(str(path))
+    assert solve(highs) == optimum(model)
+    assert highs.getLp().col_names_[6] == "x(1,2)"
 
 
 @pytest.mark.parametrize("format", ["mps", "lp"])

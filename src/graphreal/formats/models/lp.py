@@ -10,14 +10,14 @@ from graphreal.formats.models.lp_matrix import row_names, row_sides, sums
 from graphreal.formats.models.lp_statements import Statements
 from graphreal.formats.models.lp_tokens import Tokens
 from graphreal.formats.models.names import all_words
-from graphreal.formats.models.placeholders import Placeholders
+from graphreal.formats.models.notes import Notes
 from graphreal.formats.models.syntax import SENSES, Doubts, unsupported
 from graphreal.matrix.names import with_names
 from graphreal.mip.arguments import Arguments, hessian_of
 
 
-def read_lp(blocks: Iterable[str], doubts: Doubts) -> tuple[Arguments, Placeholders]:
-    """The arguments of the `Model`, and the columns that may stand for no variable."""
+def read_lp(blocks: Iterable[str], doubts: Doubts) -> tuple[Arguments, Notes]:
+    """The arguments of the `Model`, and the notes to apply to it."""
     tokens = Tokens(blocks, doubts)
     sections = tokens.sections[1:]
     if not sections or sections[0].start > 2 or sections[0].name not in SENSES:
@@ -48,7 +48,7 @@ def read_lp(blocks: Iterable[str], doubts: Doubts) -> tuple[Arguments, Placehold
         special_sets=tokens.sets.finish(),
         indicators=statements.indicators,
         quadratic_rows=statements.quadratic_rows,
-    ), Placeholders(tokens.constant_column, statements.set_words)
+    ), tokens.notes
 
 
 def _read_sections(tokens: Tokens, statements: Statements, columns: Columns) -> None:

@@ -29,7 +29,7 @@ from graphreal.formats.models.lp_codes import (
 if not cython.compiled:
     from graphreal.formats.models.words import Text, Words
 
-LINE_FEED, SPACE, COMMENT, COLON, PLUS, MINUS, POINT, ZERO = b"\n \\:+-.0"
+TAB, LINE_FEED, RETURN, SPACE, COMMENT, COLON, PLUS, MINUS, POINT, ZERO = b"\t\n\r \\:+-.0"
 LESS, GREATER, EQUALS, OPEN, CLOSE, TIMES, POWER, SLASH, COMMA, SEMICOLON = b"<>=[]*^/,;"
 LONGEST_NAME = 255  # also the furthest that the scanner looks ahead
 UNLIMITED = float("inf")
@@ -67,10 +67,10 @@ class LpScanner:
     def may_be_header(self) -> cython.bint:
         text: Text = self.text
         start: cython.Py_ssize_t = text.position
-        while text.letters[start] <= SPACE and text.letters[start] != LINE_FEED:
+        while is_blank(text.letters[start]) and text.letters[start] != LINE_FEED:
             start += 1
         end: cython.Py_ssize_t = start
-        while text.letters[end] > SPACE and text.letters[end] != COMMENT:
+        while not is_blank(text.letters[end]) and text.letters[end] != COMMENT:
             if text.letters[end] == COLON:
                 break
             end += 1
@@ -88,7 +88,7 @@ class LpScanner:
         self.line_end = position
         position = text.position
         while position < self.line_end:
-            if text.letters[position] <= SPACE:
+            if is_blank(text.letters[position]):
                 position += 1
                 continue
             end: cython.Py_ssize_t = position
@@ -107,14 +107,14 @@ class LpScanner:
         """Like each `read_` method, return the end of what it has read: `start` if nothing."""
         text: Text = self.text
         end: cython.Py_ssize_t = start
-        while text.letters[end] > SPACE and text.letters[end] != COLON:
+        while not is_blank(text.letters[end]) and text.letters[end] != COLON:
             letter: cython.uchar = text.letters[end]
             is_sum: cython.bint = letter == PLUS or is_comparison(letter)
             if not self.is_spaced and (is_sum or end - start == LONGEST_NAME):
                 return start
             end += 1
         colon: cython.Py_ssize_t = end
-        while text.letters[colon] <= SPACE:  # a colon is still to come in this line
+        while is_blank(text.letters[colon]):  # a colon is still to come in this line
             colon += 1
         if text.letters[colon] != COLON or (text.letters[start] == MINUS and not self.is_spaced):
             return start
@@ -160,7 +160,7 @@ class LpScanner:
         text: Text = self.text
         end: cython.Py_ssize_t = start
         has_name: cython.bint = False
-        while text.letters[end] > SPACE and end < self.line_end:
+        while not is_blank(text.letters[end]) and end < self.line_end:
             letter: cython.uchar = text.letters[end]
             has_name |= not (is_operator(letter) or letter == SLASH or POINT <= letter <= ZERO + 9)
             end += 1
@@ -182,14 +182,14 @@ class LpScanner:
         text: Text = self.text
         end: cython.Py_ssize_t = start
         while True:
-            while text.letters[end] > SPACE and not is_operator(text.letters[end]):
+            while not is_blank(text.letters[end]) and not is_operator(text.letters[end]):
                 end += 1
             if text.letters[end] != OPEN:
                 return end
             close: cython.Py_ssize_t = end + 1
             while text.letters[close] != CLOSE:
                 letter: cython.uchar = text.letters[close]
-                if letter <= SPACE or close - end > LONGEST_NAME or close == self.line_end:
+                if is_blank(letter) or close - end > LONGEST_NAME or close == self.line_end:
                     return end
                 if letter in (OPEN, COLON, POWER, TIMES):
                     return end
@@ -239,6 +239,10 @@ class LpScanner:
         self.lines[self.count], self.ids[self.count] = self.line, word
         self.count += 1
         return 0
+
+
+def is_blank(letter: cython.uchar) -> cython.bint:
+    return letter == SPACE or TAB <= letter <= RETURN
 
 
 def is_comparison(letter: cython.uchar) -> cython.bint:

@@ -45,7 +45,6 @@ class Statements:
         self.odd_rows: list[tuple[int, float, float]] = []
         self.indicators: list[Indicator] = []
         self.quadratic_rows: list[QuadraticRow] = []
-        self.set_words: set[int] = set()  # the S1 and S2 that the scanner took for variables
         self._tokens, self._doubts, self._kinds = tokens, doubts, tokens.kinds
         self._values, self._ids = items(tokens.values), tokens.ids.data
         self._at = 0
@@ -131,7 +130,7 @@ class Statements:
         sets.begin(name, kind, tokens.lines[first])
         for column, weight in self._terms(first):
             sets.add(tokens.columns.spelled(column), weight)
-        self.set_words.add(self._ids[self._at + 1])
+        tokens.notes.keywords.add(self._ids[self._at + 1])  # the scanner took it for a variable
         self._at += 2
         return True
 

@@ -9,9 +9,9 @@ import numpy as np
 from graphreal.formats.models import lp_codes as codes
 from graphreal.formats.models.lp_scanner import LpScanner
 from graphreal.formats.models.names import keyword_table
+from graphreal.formats.models.notes import Notes
 from graphreal.formats.models.special_sets import SetCollector
 from graphreal.formats.models.syntax import (
-    CONSTANT_NOTE,
     Doubts,
     ModelTextError,
     read_number,
@@ -57,7 +57,7 @@ class Tokens:
         self.columns, self.words = scanner.columns, scanner.words
         self.sections = [Section("", 1, 0)]  # what stands before the first header
         self.sets = SetCollector(lambda name: self.columns.lookup(name, adds=True))
-        self.constant_column = ""
+        self.notes = Notes()
         line = 1
         for block in blocks:
             plain = block if block.isascii() else with_plain_spaces(block).translate(_TYPOGRAPHY)
@@ -117,14 +117,15 @@ class Tokens:
         """A line that may be a header, or that stands where the scanner is not let run."""
         end = text.content.index(b"\n", text.position)
         line, _, comment = text.content[text.position : end].decode().partition("\\")
+        self.notes.read(comment.strip())
         if not self.sections[-1].name:
-            self._read_opening_comment(comment.strip())
+            self._read_opening_comment(comment)
         if self.sections[-1].name != "end":
             start = self._read_header(line, text.line)
             text.position += len(line[:start].encode())
             line = line[start:]
         if self.sections[-1].name == "end":
-            self._read_note(line, text.line)
+            self._read_after_end(line, text.line)
         elif self.sections[-1].name == "sos":
             self._read_sets(line, text.line)
         else:
@@ -133,11 +134,9 @@ class Tokens:
         text.position, text.line = end + 1, text.line + 1
 
     def _read_opening_comment(self, comment: str) -> None:
-        if comment.startswith(CONSTANT_NOTE):
-            self.constant_column = comment.removeprefix(CONSTANT_NOTE)
         words = " ".join(comment.lower().split())
         if _GUROBI in words:
-            self.constant_column = "Constant"
+            self.notes.constant = "Constant"
         self._scanner.is_spaced |= _GUROBI in words or words == _SCIP
 
     def _read_header(self, line: str, number: int) -> int:
@@ -167,7 +166,7 @@ class Tokens:
         self.sections.append(Section(name, scanner.count, self.columns.count))
         return end
 
-    def _read_note(self, line: str, number: int) -> None:
+    def _read_after_end(self, line: str, number: int) -> None:
         """Solvers stop at End. But more of a model after it means that End came too early."""
         header = codes.find_header(line)
         if header is not None and not line[header[2] :].strip():

@@ -8,35 +8,29 @@ from graphreal.formats.models.lp_codes import LONE_SECTIONS, SECTIONS
 from graphreal.formats.models.outline import Outline, spell_limit
 from graphreal.formats.models.syntax import INFINITY_WORDS
 from graphreal.formats.text.numerals import spell_number
-from graphreal.formats.text.source import quoted
 from graphreal.mip.arguments import Product, merged_products
 from graphreal.mip.parts import INTEGER, SEMI_CONTINUOUS, SEMI_INTEGER, Indicator, QuadraticRow
 
 _LINE_WIDTH = 100
-_NAME = re.compile(r"""(?a)(?![\d.,;])[\w!"#$%&(),.;?@`'{}~]{1,250}""")
+_LONGEST_NAME = 240  # solvers take 254, and an alias may need a number
+_FORBIDDEN = re.compile(r"""(?a)[^\w!"#$%&(),.;?@`'{}~]""")
+_BRACKETS = {"[": "(", "]": ")"}
 _LIKE_AN_EXPONENT = re.compile(r"[eE]([\deE]|$)")
 _KEYWORDS = {*SECTIONS, *LONE_SECTIONS, *INFINITY_WORDS, "subject", "free", "nan"}
 _SYMBOLS = {"E": "=", "L": "<=", "G": ">="}
 
 
-def lp_faults(outline: Outline) -> Iterator[str]:
-    """What some solver refuses or misreads in an LP file."""
-    for name in outline.names:
-        if not _NAME.fullmatch(name) or _LIKE_AN_EXPONENT.match(name) or name.lower() in _KEYWORDS:
-            yield f"not every solver reads a variable {quoted(name)}; write .mps"
-    for name in (outline.objective_name, *(row.name for row in outline.rows), *outline.set_names):
-        if not _NAME.fullmatch(name):
-            yield f"not every solver reads a row {quoted(name)}; write .mps"
-    for row in outline.rows:
-        if -inf < row.lower != row.upper < inf:
-            yield f"the row {quoted(row.name)} has two sides; write .mps"
+def lp_name(name: str, is_column: bool) -> str:
+    """The name, or a like one that no solver refuses or misreads: `x(1,2)` for `x[1,2]`."""
+    name = _FORBIDDEN.sub(lambda letter: _BRACKETS.get(letter[0], "_"), name)
+    is_misread = is_column and (_LIKE_AN_EXPONENT.match(name) or name.lower() in _KEYWORDS)
+    return (f"_{name}" if is_misread or name[:1] in "0123456789.,;" else name)[:_LONGEST_NAME]
 
 
 def lp_lines(outline: Outline) -> Iterator[str]:
     model = outline.model
     if model.name:
         yield " ".join(["\\ Problem name:", *model.name.split()])
-    yield from (f"\\ {comment}" for comment in outline.comments)
     yield model.sense.title()
     yield from _wrapped(_objective(outline))
     yield "Subject To"
@@ -49,6 +43,7 @@ def lp_lines(outline: Outline) -> Iterator[str]:
         pieces = (f"{outline.names[column]}:{weight}" for column, weight in members)
         yield from _wrapped([f"{name}: S{each.type}::", *pieces])
     yield "End"
+    yield from (f"\\ {note}" for note in outline.notes)
 
 
 def _wrapped(pieces: Iterable[str]) -> Iterator[str]:

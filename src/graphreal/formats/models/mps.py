@@ -8,10 +8,9 @@ from graphreal.formats.models.mps_lines import misfit, read_odd_line, split_fiel
 from graphreal.formats.models.mps_records import take_records
 from graphreal.formats.models.mps_scanner import MpsScanner
 from graphreal.formats.models.names import keyword_table
-from graphreal.formats.models.placeholders import Placeholders
+from graphreal.formats.models.notes import Notes
 from graphreal.formats.models.special_sets import SetCollector
 from graphreal.formats.models.syntax import (
-    CONSTANT_NOTE,
     SENSES,
     Doubts,
     ModelTextError,
@@ -46,20 +45,20 @@ _WITH_ARGUMENT = {
 _Fields = list[str]
 
 
-def read_mps(blocks: Iterable[str], doubts: Doubts) -> tuple[Arguments, Placeholders]:
-    """The arguments of the `Model`, and the columns that may stand for no variable."""
+def read_mps(blocks: Iterable[str], doubts: Doubts) -> tuple[Arguments, Notes]:
+    """The arguments of the `Model`, and the notes to apply to it."""
     reader = _MpsReader(doubts)
     line = 1
     for block in blocks:
         text = Text(with_plain_spaces(block).encode(), line)
         reader.read(text)
         line = text.line
-    return reader.finish(line - 1), Placeholders(reader.constant_column)
+    return reader.finish(line - 1), reader.notes
 
 
 class _MpsReader:
     def __init__(self, doubts: Doubts) -> None:
-        self.constant_column = ""
+        self.notes = Notes()
         self._doubts = doubts
         self._scanner = MpsScanner(keyword_table(codes.KEYWORDS))
         self._contents = MpsContents(self._scanner, doubts)
@@ -123,8 +122,7 @@ class _MpsReader:
         key, _, sense = "".join(comment.lower().split()).partition(":")
         if key == "sense" and sense in SENSES and not (self._has_sense or self._has_rows):
             self._contents.sense = SENSES[sense]
-        elif comment.startswith(CONSTANT_NOTE):
-            self.constant_column = comment.removeprefix(CONSTANT_NOTE)
+        self.notes.read(comment)
 
     def _opens_section(self, fields: _Fields) -> bool:
         """Whether this line is a section's header; if so, the section begins."""

@@ -8,7 +8,7 @@ from graphreal.formats.models.syntax import Doubts, ModelTextError, read_number,
 from graphreal.formats.models.words import Text
 from graphreal.formats.text.source import quoted
 
-_FIELD = re.compile(r"[^\x00- ]+")  # as the scanner splits a line
+_FIELD = re.compile(r"[^\t-\r ]+")  # as the scanner splits a line
 _FIXED_LINE = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12})")
 _SHAPES = {
     codes.ROWS: "a type (N, L, G or E) and a name",

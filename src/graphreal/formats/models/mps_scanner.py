@@ -48,7 +48,7 @@ from graphreal.formats.models.mps_codes import (
 if not cython.compiled:
     from graphreal.formats.models.words import Text, Words
 
-LINE_FEED, STAR = b"\n*"
+TAB, LINE_FEED, RETURN, SPACE, STAR = b"\t\n\r *"
 NO_VALUE = float("nan")
 
 
@@ -92,17 +92,20 @@ class MpsScanner:
         position: cython.Py_ssize_t = text.position
         count: cython.int = 0
         while True:
-            while text.letters[position] <= text.last_blank:
+            while self.is_blank(text.letters[position]):
                 if text.letters[position] == LINE_FEED:
                     self.field_count = count
                     return position
                 position += 1
             count = min(count, 5)
             self.starts[count] = position
-            while text.letters[position] > text.last_blank:
+            while text.letters[position] > SPACE or not self.is_blank(text.letters[position]):
                 position += 1
             self.ends[count] = position
             count += 1
+
+    def is_blank(self, letter: cython.uchar) -> cython.bint:
+        return not self.text.has_spaced_names if letter == SPACE else TAB <= letter <= RETURN
 
     def read_fields(self) -> cython.int:
         if self.shape == COLUMNS:

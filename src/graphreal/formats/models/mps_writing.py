@@ -6,7 +6,6 @@ from math import inf
 from graphreal.formats.models.names import unused
 from graphreal.formats.models.outline import Outline, spell_limit
 from graphreal.formats.text.numerals import spell_number
-from graphreal.formats.text.source import quoted
 from graphreal.mip.arguments import merged_products
 from graphreal.mip.exact import decimal_sum
 from graphreal.mip.parts import (
@@ -17,30 +16,23 @@ from graphreal.mip.parts import (
     QuadraticRow,
 )
 
-_LONGEST_NAME = 255
+_LONGEST_NAME = 145  # in bytes; CBC takes 159, and an alias may need a number
 _MARKER = "    MARKER    'MARKER'                 '{}'"
 # Some solver takes a line that begins with one of these for a header or a marker.
 _NO_COLUMN_NAMES = {"NAME", "OBJSENSE", "QSECTION", "QCMATRIX", "CSECTION", "MARKER"}
 
 
-def mps_faults(outline: Outline) -> Iterator[str]:
-    """The names that solvers misread."""
-    row_names = outline.objective_name, *(row.name for row in outline.rows), *outline.set_names
-    for name in (*outline.names, *row_names):
-        if name.split() != [name] or not name.isprintable():
-            yield f"the name {quoted(name)} is empty or holds a space"
-        elif name[0] == "$" or name == "'MARKER'":
-            yield f"solvers take the name {quoted(name)} for a comment or a marker"
-        elif len(name.encode()) > _LONGEST_NAME:
-            yield f"the name {quoted(name)} is longer than {_LONGEST_NAME} bytes"
-    for name in outline.names:
-        if name.upper() in _NO_COLUMN_NAMES:
-            yield f"solvers take a column called {quoted(name)} for a keyword"
+def mps_name(name: str, is_column: bool) -> str:
+    """The name, or a like one, with no space, no start of a comment and no keyword."""
+    if not name.isprintable() or " " in name:
+        name = "".join(letter if letter.isprintable() and letter != " " else "_" for letter in name)
+    is_keyword = name == "'MARKER'" or (is_column and name.upper() in _NO_COLUMN_NAMES)
+    name = f"_{name}" if is_keyword or name[:1] in ("", "$") else name
+    return name.encode()[:_LONGEST_NAME].decode(errors="ignore")
 
 
 def mps_lines(outline: Outline) -> Iterator[str]:
     model, rows = outline.model, outline.rows
-    yield from (f"* {comment}" for comment in outline.comments)
     yield " ".join(["NAME         ", *model.name.split()]).rstrip()
     if model.sense == "maximize":
         yield from ("OBJSENSE", "    MAX")
@@ -57,6 +49,7 @@ def mps_lines(outline: Outline) -> Iterator[str]:
     yield from _bounds(outline)
     yield from _nonlinear_sections(outline)
     yield "ENDATA"
+    yield from (f"* {note}" for note in outline.notes)
 
 
 def _card(kind: str, first: str, second: str, value: str = "") -> str:

@@ -8,7 +8,6 @@ from graphreal.formats.matrices.choices import MATRIX_FORMATS
 from graphreal.formats.models.detection import MODEL_FORMATS, detect_format, is_lp_solve
 from graphreal.formats.models.lp import read_lp
 from graphreal.formats.models.mps import read_mps
-from graphreal.formats.models.placeholders import without_placeholders
 from graphreal.formats.models.syntax import Doubts, ModelTextError
 from graphreal.formats.text.source import PathLike, Source, open_source
 from graphreal.matrix.exports import exported
@@ -93,10 +92,8 @@ def parse_quietly(source: Source, format: str, doubts: Doubts) -> Model:
             "this is the LP format of lp_solve, not that of CPLEX: convert it with lp_solve -wfmps"
         )
     try:
-        arguments, placeholders = (read_mps if format == "mps" else read_lp)(
-            source.blocks(), doubts
-        )
+        arguments, notes = (read_mps if format == "mps" else read_lp)(source.blocks(), doubts)
         check_size(*arguments["matrix"].shape, arguments["matrix"].nnz)
-        return without_placeholders(model_around(arguments), placeholders)
+        return notes.apply(model_around(arguments))
     except ModelTextError as error:
         raise source.error(str(error), int(error.line) if error.line else None) from None

@@ -12,10 +12,6 @@ SENSES: dict[str, Literal["minimize", "maximize"]] = {
 }
 NEVER_MET = "a lower limit of +infinity or an upper one of -infinity is never met"
 
-# Solvers differ on a constant in the objective, so we write it as the cost of a column that is
-# fixed at 1. This comment tells our own reader which column that is.
-CONSTANT_NOTE = "The constant of the objective is the cost of the fixed column "
-
 _NUMBER = re.compile(r"[-+]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]+)?|inf|infinity)")
 _OTHER_SPACE = re.compile(r"[^\S\x00-\x7f]")
 

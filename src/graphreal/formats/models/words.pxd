@@ -12,7 +12,7 @@ cdef class Text:
     cdef readonly Py_ssize_t size
     cdef public Py_ssize_t position
     cdef public int line
-    cdef unsigned char last_blank
+    cdef bint has_spaced_names
     cdef Py_ssize_t number_end
 
     cdef double number(self, Py_ssize_t start) except? -1

@@ -14,7 +14,7 @@ POWERS_OF_TEN = [float(10**power) for power in range(23)]  # all that a double h
 class Text:
     """Whole lines in UTF-8. A scanner has come to `position`, in the line numbered `line`.
 
-    Bytes up to `last_blank` separate words. If `has_spaced_names`, the space is not among them.
+    If it `has_spaced_names`, only tabs separate its words.
     """
 
     def __init__(self, content: bytes, line: int, has_spaced_names: bool = False) -> None:
@@ -25,7 +25,7 @@ class Text:
         self.size = len(content)
         self.position = 0
         self.line = line
-        self.last_blank = SPACE - has_spaced_names
+        self.has_spaced_names = has_spaced_names
 
     def number(self, start: cython.Py_ssize_t) -> cython.double:
         """The decimal number, perhaps signed, that begins at `start` and ends at `number_end`.

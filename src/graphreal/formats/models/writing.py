@@ -1,7 +1,7 @@
 """Writes a model as MPS or LP, in a form that means the same to every solver, or refuses."""
 
 import io
-from collections import Counter
+import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 from math import inf
@@ -9,8 +9,8 @@ from math import inf
 import numpy as np
 
 from graphreal.formats.models.detection import MODEL_FORMATS, output_format
-from graphreal.formats.models.lp_writing import lp_faults, lp_lines
-from graphreal.formats.models.mps_writing import mps_faults, mps_lines
+from graphreal.formats.models.lp_writing import lp_lines, lp_name
+from graphreal.formats.models.mps_writing import mps_lines, mps_name
 from graphreal.formats.models.outline import Outline
 from graphreal.formats.models.reading import parse_quietly
 from graphreal.formats.models.syntax import Doubts
@@ -23,7 +23,7 @@ from graphreal.mip.arguments import merged_products, merged_terms
 from graphreal.mip.model import Model, as_model
 from graphreal.mip.parts import INTEGER, Indicator, QuadraticRow
 
-_WRITERS = {"mps": (mps_faults, mps_lines), "lp": (lp_faults, lp_lines)}
+_WRITERS = {"mps": (mps_name, mps_lines), "lp": (lp_name, lp_lines)}
 _VECTORS = ("row_lower", "row_upper", "column_lower", "column_upper", "integrality", "objective")
 
 
@@ -43,9 +43,15 @@ def write_model(model: Model | object, path: PathLike, format: str | None = None
     ------
     ValueError
         If the format cannot hold the model so that solvers read it alike, as when an LP file would
-        need a ranged row or the name `x[1,2]`.
+        need a ranged row.
     TypeError
         If `model` is no model.
+
+    Warns
+    -----
+    UserWarning
+        If a name that some solver misreads is written otherwise, as `x(1,2)` for `x[1,2]` in an LP
+        file. `read_model` restores it from a comment.
 
     Examples
     --------
@@ -59,22 +65,30 @@ def write_model(model: Model | object, path: PathLike, format: str | None = None
         format = output_format(path)
     check_choice("format", format, MODEL_FORMATS)
     held = as_model(model)
-    faults, lines = _WRITERS[format]
-    outline = Outline(held)
-    fault = next(_common_faults(held), None) or next(faults(outline), None)
+    safe_name, lines = _WRITERS[format]
+    outline = Outline(held, safe_name)
+    fault = next(_faults(held, format), None)
     if fault is None:
         data = "".join(f"{line}\n" for line in lines(outline)).encode(errors="backslashreplace")
         fault = _reading_fault(data, format, held)
     if fault is not None:
         raise ValueError(f"{path}: this model cannot be written as {format.upper()}: {fault}")
+    for line, alias, name in outline.aliases[:1]:
+        others = len(outline.aliases) - 1
+        warnings.warn(
+            f"{path}: so that every solver reads it, the {line} {quoted(name)} is written as "
+            f"{quoted(alias)}{f', and {others:,} more likewise' if others else ''}",
+            stacklevel=2,
+        )
     write_file(path, data)
 
 
-def _common_faults(model: Model) -> Iterator[str]:
-    """What neither format can state to every solver."""
-    for name, count in Counter(model.column_names).most_common(1):
-        if count > 1:
-            yield f"{count} variables are called {quoted(name)}"
+def _faults(model: Model, format: str) -> Iterator[str]:
+    """What the format cannot state to every solver."""
+    if format == "lp":
+        lower, upper = model.row_lower, model.row_upper
+        for place in np.flatnonzero((lower > -inf) & (upper < inf) & (lower != upper)):
+            yield f"the row {quoted(model.row_names[place])} has two sides; write .mps"
     for each in model.special_sets:
         if len(set(each.weights)) < len(each.weights):
             yield f"the set {quoted(each.name)} has equal weights"
@@ -94,8 +108,8 @@ def _reading_fault(data: bytes, format: str, model: Model) -> str | None:
         copy = parse_quietly(Source("", io.BytesIO(data)), format, Doubts())
     except FormatError as error:
         return error.cause
-    if copy.column_names != model.column_names:
-        return "its column_names would change"
+    if (copy.row_names, copy.column_names) != (model.row_names, model.column_names):
+        return "its names would change"
     for field in (*_VECTORS, "offset"):
         if not np.array_equal(getattr(model, field), getattr(copy, field)):
             return f"its {field} would change"

@@ -1,12 +1,14 @@
 """Takes a model from the arguments of `scipy.optimize.milp`."""
 
 from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 import scipy.sparse as sp
 from numpy.typing import ArrayLike
 from scipy.optimize import Bounds, LinearConstraint
 
+from graphreal.matrix.aliases import MatrixLike
 from graphreal.matrix.names import with_names
 from graphreal.matrix.validator import as_reals
 from graphreal.mip.arguments import Arguments, limits
@@ -17,7 +19,7 @@ def extract(
 ) -> Arguments:
     costs = np.atleast_1d(np.asarray(c, np.float64))
     blocks = _constraints(constraints)
-    matrices = [as_reals(block.A) for block in blocks]
+    matrices = [as_reals(cast(MatrixLike, block.A)) for block in blocks]
     if any(matrix.shape[1] != len(costs) for matrix in matrices):
         raise ValueError(f"each constraint must have {len(costs)} columns, one for each cost")
     if bounds is None:
