@@ -1,13 +1,12 @@
-"""Fuzz the readers of matrices and edge lists: `python -m fuzz.fuzz_readers [--seconds S]`.
+"""Fuzz the readers of matrices: `python -m fuzz.fuzz_readers [--seconds S]`.
 
 A damaged file must give a sound matrix or a `FormatError`. A sound file, however it is dressed,
 must give its own matrix or a `FormatError`, and never another matrix.
 """
 
 import argparse
-import gzip
 import io
-import tempfile
+import re
 import time
 import warnings
 from collections import Counter
@@ -19,17 +18,31 @@ import scipy.sparse as sp
 from hypothesis import HealthCheck, given, note, seed, settings
 from hypothesis import strategies as st
 
-from graphreal.formats.graphs.edge_list import read_graph_matrix
-from graphreal.formats.matrices.choices import MATRIX_FORMATS
+from graphreal.formats.matrices.choices import MATRIX_FORMATS, UNSAID, Naming
 from graphreal.formats.matrices.reading import read_source
 from graphreal.formats.text.source import Source
 from graphreal.matrix.errors import FormatError
+from tests.formats.matrices.pastes import printers, samples
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 PIECES = [
     *(bytes([byte]) for byte in b"0123 \t\n\r,;|\"'#%/-+.eE_ar\0\xff"),
     *b"-1 nan 1e308 1e-400 999 4294967296 99999999999999999999 r1 c1 sep= --- symmetric".split(),
     *(text.encode() for text in ("\u2212", "\u00a0", "\u2028", "\u0663", "\u00b2", "\ufeff")),
+]
+PASTE_PIECES = [
+    *"[](){}<>&\\=:*^$!|;,.+-'\"#%\n 01x…⋅⎡│",
+    *r"[[ ]] ... \\ \cr /* */ (* // <- c( 1/0 1//2 9999999999 nrow= dim= data= index= []".split(),
+    *(
+        ">>> ",
+        "\n>> ",
+        "Out[1]=",
+        "Column 2\n",
+        "(1,1) ",
+        "\\begin{array}",
+        "\\end{pmatrix}",
+        '"a":',
+    ),
 ]
 counts: Counter[str] = Counter()
 
@@ -42,7 +55,7 @@ def saved(save, *arguments, **options):
 def sound_files():
     dense = np.array([[0, 1, -1], [-1, 0, 0], [1, 0, 0]])
     sparse = sp.coo_array(dense)
-    names = "fano.txt", "network.mtx", "shifts.csv", "roads.edges"
+    names = "fano.txt", "network.mtx", "shifts.csv"
     return [
         *((EXAMPLES / name).read_bytes() for name in names),
         *(saved(scipy.io.mmwrite, matrix) for matrix in (dense, sparse, sparse / 3)),
@@ -58,10 +71,10 @@ def sound_files():
     ]
 
 
-def damaged_file(data, random):
+def damaged_file(data, random, pieces=PIECES):
     for _ in range(random.randint(1, 4)):
         start, lines = random.randint(0, len(data)), data.split(b"\n")
-        piece = random.choice([b"", random.choice(lines) + b"\n", *PIECES])
+        piece = random.choice([b"", random.choice(lines) + b"\n", *pieces])
         data = data[:start] + piece + data[start + random.choice([0, 0, 1, 1, 2, 9]) :]
     return data
 
@@ -121,14 +134,30 @@ def attempt(harness, read, *arguments):
     return matrix
 
 
-def read_bytes(data, format=None):
-    return read_source(Source("input", io.BytesIO(data)), format)
+def read_bytes(data, format=None, naming=UNSAID):
+    return read_source(Source("input", io.BytesIO(data)), format, naming)
 
 
-def run_round(number, path):
-    def fuzz(strategy):
+def check_paste(name, rng):
+    """A paste gives its matrix. With one entry changed, it gives that change or is refused."""
+    expected, text = printers.random_case(name, rng)
+    note(text)
+    matrix = attempt("sound pastes", read_bytes, text.encode())
+    assert matrix.toarray().tolist() == expected.tolist()
+    # An entry that is put to 7 must not vanish, whatever part of the text it is taken for.
+    if entries := [match.end() for match in re.finditer(r"-1\b", text)]:
+        end = rng.choice(entries)
+        matrix = attempt("changed pastes", read_bytes, f"{text[: end - 1]}7{text[end:]}".encode())
+        assert matrix is None or -7 in matrix.data
+
+
+def run_round(number):
+    def fuzz(strategy, examples=100):
         options = settings(
-            max_examples=100, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+            max_examples=examples,
+            deadline=None,
+            database=None,
+            suppress_health_check=list(HealthCheck),
         )
         return lambda harness: seed(number)(options(given(strategy)(harness)))()
 
@@ -142,10 +171,18 @@ def run_round(number, path):
             note(data)
             for format in None, random.choice(MATRIX_FORMATS):
                 attempt("damaged matrices", read_bytes, data, format)
-            path.write_bytes(gzip.compress(data) if len(data) % 2 else data)
-            attempt("damaged edge lists", read_graph_matrix, path, "network")
         for parts in archives:
             attempt("damaged archives", read_bytes, damaged_archive(parts, random))
+
+    @fuzz(st.randoms(use_true_random=True), examples=10)
+    def pasted(random):
+        pieces = [piece.encode() for piece in PASTE_PIECES]
+        for _, _, text in samples.load("read.txt") + samples.load("refused.txt"):
+            note(data := damaged_file(text.encode(), random, pieces))
+            naming = Naming(*random.choices([None, True, False], [8, 1, 1], k=2))
+            attempt("damaged pastes", read_bytes, data, None, naming)
+        for name in printers.NAMES:
+            check_paste(name, np.random.default_rng(random.getrandbits(64)))
 
     @fuzz(dressed_files())
     def dressed(case):
@@ -160,10 +197,9 @@ def main():
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")
     number, end = arguments.seed, time.monotonic() + arguments.seconds
-    with tempfile.TemporaryDirectory() as folder:
-        while number == arguments.seed or time.monotonic() < end:
-            run_round(number, Path(folder, "graph"))
-            number += 1
+    while number == arguments.seed or time.monotonic() < end:
+        run_round(number)
+        number += 1
     for outcome, count in sorted(counts.items()):
         print(f"{count:9,} {outcome}")
     print(f"{counts.total():9,} readings in all")

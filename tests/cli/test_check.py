@@ -1,7 +1,9 @@
 import csv
 import gzip
 import json
+from itertools import combinations, product
 
+import numpy as np
 import pytest
 import scipy.io
 
@@ -88,3 +90,55 @@ def test_the_public_matrices(shared, tmp_path):
             result = json.loads(out)
             assert result["realizable"] == (status == 0) == (case[column] == "1")
             assert all(result[key] == int(case[key]) for key in ("rows", "columns", "nonzeros"))
+
+
+def check_text(tmp_path, text, *options):
+    (tmp_path / "m").write_text(text)
+    return run("check", tmp_path / "m", *options)
+
+
+@pytest.mark.parametrize("kind", ["graphic", "cographic"])
+def test_a_yes_says_whether_the_matrix_is_totally_unimodular(tmp_path, kind):
+    rng, verdicts = np.random.default_rng(0), set()
+    for _ in range(40):
+        matrix = (rng.random((4, 4)) < 0.55).astype(int)
+        status, out, _ = check_text(tmp_path, str(matrix), "--kind", kind)
+        is_unimodular = all(
+            abs(np.linalg.det(matrix[np.ix_(rows, columns)])) < 1.5
+            for size in (3, 4)
+            for rows, columns in product(combinations(range(4), size), repeat=2)
+        )
+        if status == 0:
+            assert ("and so totally unimodular" in out) == is_unimodular
+            assert ("not totally unimodular" in out) != is_unimodular
+            verdicts.add(is_unimodular)
+    assert verdicts == {False, True}
+
+
+def test_a_signed_yes_is_unimodular_and_a_no_points_on():
+    assert "it is totally unimodular" in run("check", EXAMPLES / "network.mtx").out
+    assert "`graphreal unimodular`" in run("check", EXAMPLES / "fano.txt").out
+
+
+MODEL = "Minimize\n x\nSubject To\n a: x - y >= 0\n b: {} x + y <= 1\nEnd\n"
+
+
+def test_a_model_is_checked_as_written(tmp_path):
+    assert check_text(tmp_path, MODEL.format(0)).out.startswith("yes: a network matrix (2 rows")
+    assert check_text(tmp_path, MODEL.format(1)).status == 1
+    status, out, _ = check_text(tmp_path, MODEL.format(3))
+    assert (status, "row 2 ('b'), column 1 ('x') is 3" in out) == (1, True)
+    result = json.loads(check_text(tmp_path, MODEL.format(3), "--explain", "--json").out)
+    assert (result["violator"]["row_names"], result["violator"]["column_names"]) == (["b"], ["x"])
+
+
+def test_an_incidence_matrix_leads_to_its_matroid(tmp_path):
+    triangle = "1,1,0\n0,1,1\n1,0,1\n"
+    assert "--matroid" in check_text(tmp_path, triangle).out
+    assert "--matroid" not in run("check", EXAMPLES / "fano.txt").out
+    assert json.loads(check_text(tmp_path, triangle, "--matroid", "--json").out)["vertices"] == 3
+    assert len(check_text(tmp_path, triangle, "--matroid", "--dot", "-").out.split(" -- ")) == 4
+    assert run("check", EXAMPLES / "fano.txt", "--matroid").status == 0
+    assert check_text(tmp_path, "[1 0 1 1; 0 1 1 -1]", "--matroid").status == 1
+    assert "whole number" in check_text(tmp_path, "[1 0.5]", "--matroid").err
+    assert "does not go with" in check_text(tmp_path, triangle, "--matroid", "--explain").err

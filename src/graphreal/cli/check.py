@@ -1,22 +1,29 @@
 """`graphreal check`: whether a matrix is realizable, and by which graph."""
 
 import argparse
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, NamedTuple
 
 from graphreal.cli.inputs import add_input, matrix_of, read_input
-from graphreal.cli.options import (
-    add_json,
-    add_kind,
-    default_kind,
-    print_json,
-    report_stream,
-)
+from graphreal.cli.options import add_json, add_kind, default_kind, print_json, report_stream
 from graphreal.cli.progress import progress_bar
-from graphreal.cli.wording import counted, entries_explained, kind_phrase
-from graphreal.matrix.kinds import METHODS, Kind
+from graphreal.cli.wording import entries_explained, entry_phrase, kind_phrase, sizes
+from graphreal.matrix.errors import EntryError, NotRealizableError
+from graphreal.matrix.kinds import METHODS, Kind, is_signed, is_transposed
 
 if TYPE_CHECKING:
+    from graphreal.graphs.matroid import MatroidGraph
+    from graphreal.matrix.names import NamedMatrix
     from graphreal.recognition.realization import Realization
+
+_SEE_UNIMODULAR = "Total unimodularity is another question, which `graphreal unimodular` answers."
+
+
+class _Answer(NamedTuple):
+    """A graph, or else perhaps the `entry` or the `reason` that rules one out."""
+
+    graph: "Realization | MatroidGraph | None" = None
+    entry: EntryError | None = None
+    reason: str = ""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,6 +37,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default="auto",
         metavar="M",
         help="add the rows or the columns one by one (default: auto, the faster way)",
+    )
+    parser.add_argument(
+        "--matroid",
+        action="store_true",
+        help="find a graph with an edge for each column only, in whatever basis the matrix is "
+        "written: for an incidence or cut-set matrix",
     )
     add_json(parser)
     parser.add_argument("--graph", metavar="OUT", help="write the graph as a CMR edge list")
@@ -47,46 +60,65 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from graphreal.formats.text.output import check_outputs
 
+    wants_proof = arguments.explain or arguments.violator
+    if arguments.matroid and (wants_proof or arguments.method != "auto"):
+        raise ValueError("--matroid does not go with --explain, --violator or --method")
     outputs = [arguments.graph, arguments.dot, arguments.violator]
     check_outputs(outputs, [arguments.file])
-    matrix = matrix_of(read_input(arguments))
+    subject = read_input(arguments)
+    matrix = matrix_of(subject)
     kind = arguments.kind or default_kind(matrix)
-    graph = _realize(matrix, kind, arguments)
-    if graph is not None:
-        _write_graph(graph, arguments)
+    answer = _answer(matrix, kind, arguments, is_model=subject is not matrix)
+    if answer.graph is not None:
+        _write_graph(answer.graph, arguments)
 
-    result = {
+    result: dict[str, object] = {
         "kind": kind,
-        "realizable": graph is not None,
+        "realizable": answer.graph is not None,
         "rows": matrix.shape[0],
         "columns": matrix.shape[1],
         "nonzeros": matrix.nnz,
-        "vertices": None if graph is None else graph.num_vertices,
+        "vertices": None if answer.graph is None else answer.graph.num_vertices,
     }
-    if arguments.explain or arguments.violator:
+    if wants_proof:
         result["violator"] = None
     if arguments.explain:
         result["excluded_minor"] = None
-    proof = _prove(matrix, result, arguments) if graph is None and "violator" in result else []
+    proof = []
+    if wants_proof and answer.graph is None:
+        proof = _prove(matrix, kind, answer.entry, result, arguments)
     if arguments.json:
         print_json(result, report_stream(*outputs))
     else:
-        print(*_summary(result, arguments), *proof, sep="\n", file=report_stream(*outputs))
-    return 1 if graph is None else 0
+        lines = _summary(matrix, kind, answer, arguments)
+        print(*lines, *proof, sep="\n", file=report_stream(*outputs))
+    return 1 if answer.graph is None else 0
 
 
-def _realize(matrix: Any, kind: Kind, arguments: argparse.Namespace) -> "Realization | None":
-    from graphreal.matrix.errors import NotRealizableError
+def _answer(
+    matrix: "NamedMatrix", kind: Kind, arguments: argparse.Namespace, is_model: bool
+) -> _Answer:
+    from graphreal.graphs.matroid import realize_matroid
     from graphreal.recognition.recognize import realize
 
-    with entries_explained(arguments.file, matrix, kind), progress_bar("checking") as progress:
+    with (
+        entries_explained(arguments.file, matrix, kind, whole=arguments.matroid),
+        progress_bar("checking") as progress,
+    ):
         try:
-            return realize(matrix, kind, arguments.method, progress=progress)
-        except NotRealizableError:
-            return None
+            if arguments.matroid:
+                return _Answer(realize_matroid(matrix, kind, progress=progress))
+            return _Answer(realize(matrix, kind, arguments.method, progress=progress))
+        except NotRealizableError as refusal:
+            return _Answer(reason=str(refusal))
+        except EntryError as entry:
+            # In a matrix file it is likely a slip, but a model may have any coefficients.
+            if not is_model or arguments.matroid:
+                raise
+            return _Answer(entry=entry)
 
 
-def _write_graph(graph: "Realization", arguments: argparse.Namespace) -> None:
+def _write_graph(graph: "Realization | MatroidGraph", arguments: argparse.Namespace) -> None:
     from graphreal.formats.graphs.writing import write_edge_list
     from graphreal.formats.text.output import write_file
 
@@ -96,33 +128,102 @@ def _write_graph(graph: "Realization", arguments: argparse.Namespace) -> None:
         write_file(arguments.dot, graph.to_dot())
 
 
-def _prove(matrix: Any, result: dict[str, Any], arguments: argparse.Namespace) -> list[str]:
+def _prove(
+    matrix: "NamedMatrix",
+    kind: Kind,
+    entry: EntryError | None,
+    result: dict[str, object],
+    arguments: argparse.Namespace,
+) -> list[str]:
     """Find the proofs of a no that were asked for, enter them in the result, and word them."""
+    import numpy as np
+
     from graphreal.cli.explain import explanation, minor_behind, minor_json, violator_json
     from graphreal.formats.matrices.submatrix import write_submatrix
-    from graphreal.violator import find_violator
+    from graphreal.violator import Violator, find_violator
 
-    violator = find_violator(matrix, result["kind"])
-    assert violator is not None
+    if entry is None:
+        violator = find_violator(matrix, kind)
+        assert violator is not None
+    else:
+        violator = Violator(kind, np.array([entry.row]), np.array([entry.column]), None)
     result["violator"] = violator_json(matrix, violator)
     if arguments.violator:
         write_submatrix(arguments.violator, matrix.shape, violator.rows, violator.columns)
-    if not arguments.explain:
+    if not arguments.explain or entry is not None:  # the summary names the entry
         return []
     minor = minor_behind(matrix, violator)
     result["excluded_minor"] = minor and minor_json(matrix, minor)
     return explanation(matrix, violator, minor)
 
 
-def _summary(result: dict[str, Any], arguments: argparse.Namespace) -> list[str]:
-    phrase = kind_phrase(result["kind"])
-    sizes = ", ".join(counted(result[f"{noun}s"], noun) for noun in ("row", "column", "nonzero"))
-    lines = [f"yes: {phrase} ({sizes})" if result["realizable"] else f"no: not {phrase} ({sizes})"]
+def _summary(
+    matrix: "NamedMatrix", kind: Kind, answer: _Answer, arguments: argparse.Namespace
+) -> list[str]:
+    is_yes = answer.graph is not None
+    phrase = f"{kind} as a matroid" if arguments.matroid else kind_phrase(kind)
+    lines = [f"{'yes:' if is_yes else 'no: not'} {phrase} ({sizes(matrix.shape, matrix.nnz)})"]
     if arguments.kind is None:
-        reason = "an entry is -1" if result["kind"] == "network" else "all entries are 0 or 1"
-        lines.append(f"Tested as {result['kind']} because {reason}; --kind chooses another test.")
-    if not result["realizable"] and (arguments.graph or arguments.dot):
+        lines.append(f"Tested as {kind} because {_why(matrix, kind)}; --kind chooses another test.")
+    if arguments.matroid:
+        lines += _about_matroid(answer)
+    else:
+        lines += _about_unimodularity(matrix, kind, answer)
+        lines += _about_incidence(matrix)
+    if not is_yes and (arguments.graph or arguments.dot):
         lines.append("There is no graph to write.")
-    if result["realizable"] and arguments.violator:
+    if is_yes and arguments.violator:
         lines.append("There is no violator to write.")
     return lines
+
+
+def _why(matrix: "NamedMatrix", default: Kind) -> str:
+    if default == "network":
+        return "an entry is -1" if (matrix.data == -1).any() else "an entry is negative"
+    return "all entries are 0 or 1" if (matrix.data == 1).all() else "no entry is negative"
+
+
+def _about_unimodularity(matrix: "NamedMatrix", kind: Kind, answer: _Answer) -> list[str]:
+    from graphreal.recognition.recognize import is_realizable
+
+    if answer.entry is not None:
+        fact = f"The {entry_phrase(matrix, answer.entry)}"
+        if answer.entry.value == -1:
+            return [f"{fact}.", _SEE_UNIMODULAR]
+        return [
+            f"{fact}, so as written the matrix is not totally unimodular.",
+            "`graphreal unimodular` also tries scaling the rows, and `graphreal submatrix` finds "
+            "a part that fits.",
+        ]
+    if answer.graph is None:
+        return [_SEE_UNIMODULAR]
+    if is_signed(kind):
+        return [f"Like every {kind} matrix, it is totally unimodular."]
+    # The signs that make a support totally unimodular are unique up to negating lines (Camion),
+    # and a graphic support has those of a network matrix.
+    signed: Kind = "conetwork" if is_transposed(kind) else "network"
+    if is_realizable(matrix, signed):
+        return [f"It is also a {signed} matrix, and so totally unimodular."]
+    return [
+        f"But it is not totally unimodular: a {kind} matrix is so only if it is a {signed} matrix.",
+        "`graphreal unimodular` shows a submatrix that proves it.",
+    ]
+
+
+def _about_incidence(matrix: "NamedMatrix") -> list[str]:
+    from graphreal.graphs.incidence import looks_like_incidence
+
+    height, width = matrix.shape
+    if not (height <= matrix.nnz <= 2 * width <= 4 * matrix.nnz and looks_like_incidence(matrix)):
+        return []
+    return [
+        "If this is an incidence matrix, with a row for each vertex, --matroid finds its graph."
+    ]
+
+
+def _about_matroid(answer: _Answer) -> list[str]:
+    if answer.graph is None:
+        return [f"{answer.reason[0].upper()}{answer.reason[1:]}."]
+    count = answer.graph.num_vertices
+    vertices = f"{count:,} {'vertex' if count == 1 else 'vertices'}"
+    return [f"Its columns are the edges of a graph on {vertices}.", _SEE_UNIMODULAR]

@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 from graphreal.cli.options import add_format
 from graphreal.cli.progress import progress_bar
 from graphreal.cli.wording import grid, printable, sizes
-from graphreal.formats.matrices.choices import MATRIX_FORMATS, UNSAID, Naming
+from graphreal.formats.matrices.choices import MATRIX_FORMATS, Naming
 from graphreal.formats.models.detection import MODEL_FORMATS, detect_format
 
 if TYPE_CHECKING:
+    from graphreal.formats.text.source import Source
     from graphreal.matrix.names import NamedMatrix
     from graphreal.mip.model import Model
 
@@ -42,24 +43,29 @@ def add_input(
 
 def read_input(arguments: argparse.Namespace) -> "Model | NamedMatrix":
     """The model or the matrix in FILE, whichever it holds."""
-    from graphreal.formats.matrices.reading import read_source
-    from graphreal.formats.models.reading import parse_model
     from graphreal.formats.text.source import open_source
 
-    format, naming = arguments.format, Naming(arguments.row_names, arguments.column_names)
-    subject: Model | NamedMatrix
     with (
         progress_bar("reading", "bytes") as progress,
         open_source(arguments.file, progress) as source,
     ):
-        if format is None:
-            format, source = detect_format(source, may_be_matrix=True)
-        if format not in MODEL_FORMATS:
-            subject = read_source(source, format, naming)
-        elif naming == UNSAID:
-            subject = parse_model(source, format)
-        else:
-            raise source.error("this is a model, and only a table takes the options for names")
+        return read_opened(source, arguments)
+
+
+def read_opened(source: "Source", arguments: argparse.Namespace) -> "Model | NamedMatrix":
+    """Likewise, where FILE is open already."""
+    from graphreal.formats.matrices.reading import read_source
+    from graphreal.formats.models.reading import parse_model
+
+    format, naming = arguments.format, Naming(arguments.row_names, arguments.column_names)
+    if format is None:
+        format, source = detect_format(source, may_be_matrix=True)
+    subject: Model | NamedMatrix
+    if format in MODEL_FORMATS:
+        naming.refuse(source.name)
+        subject = parse_model(source, format)
+    else:
+        subject = read_source(source, format, naming)
     if arguments.show:
         print(*_shown(matrix_of(subject)), "", sep="\n", file=sys.stderr)
     return subject

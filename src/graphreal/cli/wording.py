@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
+from graphreal.matrix.errors import EntryError, FormatError
 from graphreal.matrix.kinds import Kind, is_signed, is_transposed
 
 if TYPE_CHECKING:
@@ -49,25 +50,35 @@ def kind_phrase(kind: Kind) -> str:
     return f"a {kind} matrix" if is_signed(kind) else kind
 
 
-@contextmanager
-def entries_explained(path: str, matrix: "MatrixLike", kind: Kind) -> Iterator[None]:
-    """Restates an entry outside the kind's alphabet in the file's terms: from 1, or by name."""
+def entry_phrase(matrix: "MatrixLike", entry: EntryError) -> str:
+    """As in "entry in row 2, column 1 ('x') is 0.5": in the file's terms, from 1 and by name."""
     from graphreal.formats.text.numerals import spell_number
-    from graphreal.formats.text.source import quoted, source_name
-    from graphreal.matrix.errors import EntryError, FormatError
+    from graphreal.formats.text.source import quoted
     from graphreal.matrix.names import names_of
 
+    row, column = (
+        f"{index + 1} ({quoted(names[index])})" if names else f"{index + 1}"
+        for index, names in zip((entry.row, entry.column), names_of(matrix), strict=True)
+    )
+    value = spell_number(entry.value) if isinstance(entry.value, int | float) else entry.value
+    return f"entry in row {row}, column {column} is {value}"
+
+
+@contextmanager
+def entries_explained(
+    path: str, matrix: "MatrixLike", kind: Kind, whole: bool = False
+) -> Iterator[None]:
+    """Restates an entry outside the kind's alphabet, or with `whole` outside the integers."""
+    from graphreal.formats.text.source import source_name
+
+    signed = "conetwork" if is_transposed(kind) else "network"
     try:
         yield
     except EntryError as error:
-        row, column = (
-            f"{index + 1} ({quoted(names[index])})" if names else f"{index + 1}"
-            for index, names in zip((error.row, error.column), names_of(matrix), strict=True)
-        )
-        cause = (
-            f"the entry in row {row}, column {column} is {spell_number(error.value)}, "
-            f"but must be {'0, 1 or -1' if is_signed(kind) else '0 or 1'} in a {kind} matrix"
-        )
-        if error.value == -1:
-            cause += f"; --kind {'conetwork' if is_transposed(kind) else 'network'} allows -1"
+        rule = f"{'0, 1 or -1' if is_signed(kind) else '0 or 1'} in a {kind} matrix"
+        if whole:
+            rule = f"a whole number over GF(2); --kind {signed} allows fractions"
+        elif error.value == -1:
+            rule += f"; --kind {signed} allows -1"
+        cause = f"the {entry_phrase(matrix, error)}, but must be {rule}"
         raise FormatError(source_name(path), cause) from None

@@ -1,12 +1,13 @@
 import bz2
 import gzip
+import io
 import lzma
 import pickle
 import tracemalloc
 
 import pytest
 
-from graphreal.formats.text.source import open_source
+from graphreal.formats.text.source import Source, open_source
 from graphreal.matrix.errors import FormatError
 
 LINES = ["Süd − 1", "", "b 2"]
@@ -84,3 +85,12 @@ def test_progress_counts_the_bytes_of_the_file(tmp_path):
 
 def test_errors_can_be_pickled():
     assert str(pickle.loads(pickle.dumps(FormatError("a.mtx", "bad", 3)))) == "a.mtx, line 3: bad"
+
+
+def test_peeking_consumes_nothing_and_warns_of_nothing(recwarn):
+    source = Source("m", io.BytesIO(b"caf\xe9\r\n" + b"1 0\n" * 1000))
+    assert source.peek_lines(9) == (["caf\ufffd", "1 0"], False)
+    assert source.peek_lines(10_000)[1]
+    assert not recwarn
+    with pytest.warns(UnicodeWarning):
+        assert list(source.lines()) == ["café", *["1 0"] * 1000]

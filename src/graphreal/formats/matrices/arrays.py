@@ -7,7 +7,7 @@ import tempfile
 import tokenize
 import zipfile
 import zlib
-from typing import IO, Any
+from typing import IO, Literal
 
 import numpy as np
 import scipy.sparse as sp
@@ -16,11 +16,15 @@ from numpy.lib import format as npy
 from graphreal.core.limits import check_size
 from graphreal.formats.matrices.entries import from_dense
 from graphreal.formats.text.source import Source, quoted
+from graphreal.matrix.aliases import Array, Csr, Sparse
 from graphreal.matrix.errors import EntryError, FormatError
 from graphreal.matrix.validator import as_reals
 
 NPY_MAGIC = b"\x93NUMPY"
 NPZ_MAGIC = b"PK\x03\x04"
+
+_Order = Literal["C", "F"]
+_Type = np.dtype[np.generic]
 
 _PIECE = 1 << 20
 _SPARSE_PARTS = {
@@ -33,7 +37,7 @@ _SPARSE_PARTS = {
 _ZIP_FAILURES = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, RuntimeError)
 
 
-def read_arrays(source: Source, format: str) -> Any:
+def read_arrays(source: Source, format: str) -> Csr:
     """The matrix in an "npy" or "npz" file."""
     try:
         return _read_dense(source.stream) if format == "npy" else _read_archive(source)
@@ -46,7 +50,7 @@ def read_arrays(source: Source, format: str) -> Any:
         raise source.error(str(error)) from None
 
 
-def _read_dense(stream: IO[bytes]) -> Any:
+def _read_dense(stream: IO[bytes]) -> Csr:
     shape, order, dtype = _read_header(stream)
     if len(shape) != 2:
         raise ValueError(f"a matrix has two dimensions, but this array has shape {shape}")
@@ -55,7 +59,7 @@ def _read_dense(stream: IO[bytes]) -> Any:
     return from_dense(array) if dtype.kind in "biu" else as_reals(array)
 
 
-def _read_header(stream: IO[bytes]) -> tuple[tuple[int, ...], Any, Any]:
+def _read_header(stream: IO[bytes]) -> tuple[tuple[int, ...], _Order, _Type]:
     try:
         major, _ = npy.read_magic(stream)
         if major == 1:
@@ -82,8 +86,8 @@ class _Short:
 
 
 def _read_data(
-    stream: IO[bytes], shape: tuple[int, ...], order: Any, dtype: Any, kinds: str
-) -> Any:
+    stream: IO[bytes], shape: tuple[int, ...], order: _Order, dtype: _Type, kinds: str
+) -> Array:
     if dtype.hasobject:
         raise ValueError("the array holds pickled objects, which are never loaded")
     if dtype.kind not in kinds or not dtype.itemsize:
@@ -98,7 +102,7 @@ def _read_data(
     return array.astype(np.float32 if dtype.char == "e" else dtype.newbyteorder("="), copy=False)
 
 
-def _read_archive(source: Source) -> Any:
+def _read_archive(source: Source) -> Csr:
     # A zip archive is read from its end, which a stream does not allow.
     with tempfile.SpooledTemporaryFile(64 * _PIECE) as copy:
         shutil.copyfileobj(source.stream, copy)
@@ -109,10 +113,11 @@ def _read_archive(source: Source) -> Any:
             raise ValueError(f"this is not an npz archive, or it is damaged ({error})") from None
 
 
-def _read_members(archive: zipfile.ZipFile) -> Any:
+def _read_members(archive: zipfile.ZipFile) -> Csr:
     names = archive.namelist()
     if "format.npy" in names:
-        return as_reals(_read_sparse(archive))
+        matrix: Csr = as_reals(_read_sparse(archive))
+        return matrix
     if len(names) == 1 and names[0].endswith(".npy"):
         with archive.open(names[0]) as stream:
             return _read_dense(stream)
@@ -121,9 +126,8 @@ def _read_members(archive: zipfile.ZipFile) -> Any:
     raise ValueError("this archive is neither from scipy.sparse.save_npz nor a single NumPy array")
 
 
-def _read_sparse(archive: zipfile.ZipFile) -> Any:
-    layout = _read_member(archive, "format", "SU").tobytes().replace(b"\0", b"")
-    layout = layout.decode("latin-1")
+def _read_sparse(archive: zipfile.ZipFile) -> Sparse:
+    layout = _read_member(archive, "format", "SU").tobytes().decode("latin-1").replace("\0", "")
     if layout not in _SPARSE_PARTS:
         raise ValueError(f"the sparse format {quoted(layout)} is unknown")
     shape = tuple(_read_member(archive, "shape", "iu").ravel().tolist())
@@ -141,12 +145,13 @@ def _read_sparse(archive: zipfile.ZipFile) -> Any:
         raise ValueError("the sparse matrix is malformed: its index arrays are wrong")
     try:
         arguments = (data, tuple(parts)) if layout == "coo" else (data, *parts)
-        return getattr(sp, f"{layout}_array")(arguments, shape=shape)
+        matrix: Sparse = getattr(sp, f"{layout}_array")(arguments, shape=shape)
+        return matrix
     except (ValueError, TypeError, IndexError, ArithmeticError) as error:
         raise ValueError(f"the sparse matrix is malformed: {error}") from None
 
 
-def _read_member(archive: zipfile.ZipFile, name: str, kinds: str) -> Any:
+def _read_member(archive: zipfile.ZipFile, name: str, kinds: str) -> Array:
     if f"{name}.npy" not in archive.namelist():
         raise ValueError(f"the sparse matrix lacks its array {name!r}")
     with archive.open(f"{name}.npy") as stream:

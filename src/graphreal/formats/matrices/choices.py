@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from graphreal.matrix.errors import FormatError
+
 MATRIX_FORMATS = ("mtx", "dense", "sparse", "table", "npy", "npz")
 
 
@@ -13,6 +15,12 @@ class Naming(NamedTuple):
 
     rows: bool | None = None
     columns: bool | None = None
+
+    def refuse(self, file: str) -> None:
+        """Refuse names in a file that is no table."""
+        if any(self):
+            option = "--row-names" if self.rows else "--column-names"
+            raise FormatError(file, f"this is not a table, so {option} does not apply")
 
 
 UNSAID = Naming()

@@ -5,24 +5,28 @@ the lines serve only to say which one a broken file was meant to be.
 """
 
 from collections.abc import Callable
-from typing import Any
 
+from graphreal.formats.matrices.choices import Naming
+from graphreal.formats.matrices.doubts import note, note_doubtful_lines
 from graphreal.formats.matrices.entries import (
+    are_equal,
+    check_length,
     from_coordinates,
-    from_dense,
     is_count,
     is_index,
     read_body,
     read_header,
 )
 from graphreal.formats.text.scanner import Numbers, Scanner
+from graphreal.matrix.aliases import Csr
 from graphreal.matrix.errors import FormatError
+from graphreal.matrix.names import NamedMatrix
 
 _HEADERS = {"dense": ("rows", "columns"), "sparse": ("rows", "columns", "entries")}
 _TITLES = {"dense": "CMR dense", "sparse": "CMR sparse", "table": "a table"}
 
 
-def read_numbers(scanner: Scanner, format: str | None) -> Any:
+def read_numbers(scanner: Scanner, format: str | None, naming: Naming) -> NamedMatrix:
     """The matrix in a text of numbers. `format` is "dense", "sparse", "table" or None."""
     numbers = scanner.read(at_least=4)
     meant = format or _format_by_layout(numbers)
@@ -31,17 +35,25 @@ def read_numbers(scanner: Scanner, format: str | None) -> Any:
             read_header(numbers, _HEADERS[meant])
         except FormatError as error:
             raise (error if format else _with_advice(error, meant, numbers, [])) from None
-        # No more is read than the longest of CMR's readings could use.
-        numbers = scanner.read(at_least=max(_lengths(numbers).values()) + 1)
+    # Only the sparse reading needs the zeros, and no more is read than one of CMR's could use.
+    lengths = _lengths(numbers)
+    if format in (None, "sparse"):
+        numbers = scanner.read(at_least=lengths.get("sparse", 0) + 1)
+    if meant != "table":
+        numbers = scanner.read(at_least=max(lengths.values()) + 1, keep_zeros=False)
     if "table" in (meant, format or _format_by_layout(numbers)):
-        numbers = scanner.read()
-    return _READERS[format](numbers) if format else _only_reading(numbers)
+        numbers = scanner.read(keep_zeros=False)
+    format, entries = (format, _READERS[format](numbers)) if format else _only_reading(numbers)
+    matrix = NamedMatrix(entries)
+    if format == "table":
+        note_doubtful_lines(numbers.file, matrix, naming)
+    return matrix
 
 
-def refuse_if_cmr(numbers: Numbers, table: Any) -> None:
+def refuse_if_cmr(numbers: Numbers, table: Csr) -> None:
     """Refuse a table whose numbers are also, line for line, a file of CMR's."""
     meant = _format_by_layout(numbers)
-    if meant != "table" and _lengths(numbers).get(meant) == len(numbers.values):
+    if meant != "table" and _lengths(numbers).get(meant) == numbers.count:
         try:
             other = _READERS[meant](numbers)
         except FormatError:
@@ -49,33 +61,34 @@ def refuse_if_cmr(numbers: Numbers, table: Any) -> None:
         raise _ambiguity(numbers.file, {meant: other, "table": table})
 
 
-def _read_dense(numbers: Numbers) -> Any:
+def _read_dense(numbers: Numbers) -> Csr:
     rows, columns = read_header(numbers, _HEADERS["dense"])
-    return from_dense(read_body(numbers, 2, rows * columns).reshape(rows, columns))
+    check_length(numbers, 2, rows * columns)
+    return numbers.rest.after(numbers.values[2:]).matrix(rows, columns)
 
 
-def _read_sparse(numbers: Numbers) -> Any:
+def _read_sparse(numbers: Numbers) -> Csr:
     rows, columns, count = read_header(numbers, _HEADERS["sparse"])
     return from_coordinates(numbers, 3, read_body(numbers, 3, count, 3), (rows, columns))
 
 
-def _read_table(numbers: Numbers) -> Any:
+def _read_table(numbers: Numbers) -> Csr:
     widths, lines = numbers.widths, numbers.lines
     if not _is_rectangle(numbers):
         odd = (widths != widths[0]).argmax()
         cause = f"this row has length {widths[odd]}, but that on line {lines[0]} has {widths[0]}"
         raise FormatError(numbers.file, cause, int(lines[odd]))
-    return from_dense(numbers.values.reshape(len(widths), -1))
+    return numbers.rest.after(numbers.values).matrix(len(widths), int(widths[0]))
 
 
-_READERS: dict[str, Callable[[Numbers], Any]] = {
+_READERS: dict[str, Callable[[Numbers], Csr]] = {
     "dense": _read_dense,
     "sparse": _read_sparse,
     "table": _read_table,
 }
 
 
-def _only_reading(numbers: Numbers) -> Any:
+def _only_reading(numbers: Numbers) -> tuple[str, Csr]:
     meant = _format_by_layout(numbers)
     fits, errors = {}, {}
     # Every sparse file is also a table of three columns, so a table must look like one.
@@ -85,10 +98,15 @@ def _only_reading(numbers: Numbers) -> Any:
         except FormatError as error:
             errors[format] = error
     matrices = list(fits.values())
-    if any(not _are_equal(matrices[0], other) for other in matrices[1:]):
+    if any(not are_equal(matrices[0], other) for other in matrices[1:]):
         raise _ambiguity(numbers.file, fits)
     if meant in fits or (fits and not _has_layout(numbers, meant)):
-        return matrices[0]
+        format = meant if meant in fits else next(iter(fits))
+        is_wrapped = format != "table" and not _has_layout(numbers, format)
+        if is_wrapped and len(numbers.widths) > 1 and _is_rectangle(numbers):
+            remark = f"this is read as {_TITLES[format]}, whose first numbers are counts"
+            note(numbers.file, f"{remark}; --format table reads them as entries")
+        return format, matrices[0]
     raise _with_advice(errors[meant], meant, numbers, list(fits))
 
 
@@ -116,7 +134,7 @@ def _format_by_layout(numbers: Numbers) -> str:
         return "sparse" if _has_sparse_body(numbers) or not _is_rectangle(numbers) else "table"
     if not lengths or _starts_like_a_row(numbers) or (len(widths) > 1 and widths[0] >= 3):
         return "table"
-    return "sparse" if lengths.get("sparse") == len(numbers.values) else "dense"
+    return "sparse" if lengths.get("sparse") == numbers.count else "dense"
 
 
 def _has_layout(numbers: Numbers, format: str) -> bool:
@@ -147,11 +165,7 @@ def _is_rectangle(numbers: Numbers) -> bool:
     return bool((numbers.widths == numbers.widths[0]).all())
 
 
-def _are_equal(one: Any, other: Any) -> bool:
-    return bool(one.shape == other.shape and (one != other).nnz == 0)
-
-
-def _ambiguity(file: str, fits: dict[str, Any]) -> FormatError:
+def _ambiguity(file: str, fits: dict[str, Csr]) -> FormatError:
     readings = " and as ".join(
         f"{_TITLES[format]} ({matrix.shape[0]} x {matrix.shape[1]}, nonzeros: {matrix.nnz})"
         for format, matrix in fits.items()

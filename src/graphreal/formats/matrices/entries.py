@@ -1,7 +1,6 @@
 """From a file's numbers to a sparse matrix: the checks that the text formats share."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
@@ -9,6 +8,7 @@ import scipy.sparse as sp
 from graphreal.core.limits import check_size
 from graphreal.formats.text.numerals import spell_number
 from graphreal.formats.text.scanner import Numbers
+from graphreal.matrix.aliases import Array, Csr, Mask
 
 
 def read_header(numbers: Numbers, nouns: Sequence[str]) -> list[int]:
@@ -32,9 +32,14 @@ def is_count(value: float) -> bool:
     return value >= 0 and value == int(value)
 
 
-def read_body(numbers: Numbers, start: int, count: int, width: int = 1) -> Any:
+def read_body(numbers: Numbers, start: int, count: int, width: int = 1) -> Array:
     """The rest of the file, which must be exactly `count` entries of `width` numbers each."""
-    end, found = start + count * width, len(numbers.values)
+    check_length(numbers, start, count, width)
+    return numbers.values[start:].reshape(count, width)
+
+
+def check_length(numbers: Numbers, start: int, count: int, width: int = 1) -> None:
+    end, found = start + count * width, numbers.count
     promise = f"the header promises {count:,} {'entry' if count == 1 else 'entries'}"
     if found > end:
         raise numbers.error(f"{promise}, but the file goes on: it is too long", end)
@@ -42,24 +47,23 @@ def read_body(numbers: Numbers, start: int, count: int, width: int = 1) -> Any:
         whole, rest = divmod(found - start, width)
         part = " and a part of one" if rest else ""
         raise numbers.error(f"{promise}, but the file ends after {whole:,}{part}", found)
-    return numbers.values[start:].reshape(count, width)
 
 
-def is_index(values: Any, size: int) -> Any:
+def is_index(values: Array, size: int) -> Mask:
     """Marks the values that are among 1, …, size."""
-    fits = (values >= 1) & (values <= size)
+    fits: Mask = (values >= 1) & (values <= size)
     return fits & (values == np.trunc(values)) if values.dtype.kind == "f" else fits
 
 
-def from_dense(values: Any) -> Any:
+def from_dense(values: Array) -> Csr:
     rows, columns = values.nonzero()
     check_size(values.shape[0], values.shape[1], len(rows))
     return sp.csr_array((values[rows, columns].astype(np.float64), (rows, columns)), values.shape)
 
 
 def from_coordinates(
-    numbers: Numbers, start: int, body: Any, shape: tuple[int, int], mirror: int = 0
-) -> Any:
+    numbers: Numbers, start: int, body: Array, shape: tuple[int, int], mirror: int = 0
+) -> Csr:
     """The matrix of the entries in `body`, each a row, a column and perhaps a value.
 
     `body` begins at `numbers.values[start]`. With a `mirror` of ±1, each entry off the diagonal
@@ -97,16 +101,22 @@ def from_coordinates(
     return mirrored(matrix, mirror) if mirror else matrix
 
 
-def mirrored(triangle: Any, sign: int) -> Any:
+def are_equal(one: Csr, other: Csr) -> bool:
+    return one.shape == other.shape and not (one - other).count_nonzero()
+
+
+def mirrored(triangle: Csr, sign: int) -> Csr:
     return sp.csr_array(triangle + sign * sp.tril(triangle, -1).T)
 
 
-def _lower_triangle(rows: Any, columns: Any, values: Any, sign: int) -> tuple[Any, Any, Any]:
+def _lower_triangle(
+    rows: Array, columns: Array, values: Array, sign: int
+) -> tuple[Array, Array, Array]:
     values = np.where(rows < columns, sign * values, values)
     return np.maximum(rows, columns), np.minimum(rows, columns), values
 
 
-def _first_repeat(keys: Any) -> tuple[int, int]:
+def _first_repeat(keys: Array) -> tuple[int, int]:
     _, firsts, inverse = np.unique(keys, return_index=True, return_inverse=True)
     again = int((firsts[inverse] != np.arange(len(keys))).argmax())
     return int(firsts[inverse[again]]), again

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from itertools import chain
-from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
@@ -18,6 +17,7 @@ from graphreal.formats.matrices.entries import (
 from graphreal.formats.text.numerals import spell_number
 from graphreal.formats.text.scanner import Numbers, Scanner
 from graphreal.formats.text.source import quoted
+from graphreal.matrix.aliases import Array, Csr
 from graphreal.matrix.errors import FormatError
 
 # Generous, since an array whose banner went unseen would pass for its transpose in CMR's format.
@@ -39,7 +39,7 @@ def has_banner(opening: str) -> bool:
     return "matrixmarket" in opening.lower() and _BANNER.search(opening) is not None
 
 
-def read_market(file: str, opening: str, rest: Iterator[str], first_line: int) -> Any:
+def read_market(file: str, opening: str, rest: Iterator[str], first_line: int) -> Csr:
     """The matrix of a text whose first block is `opening`."""
     banner = _BANNER.search(opening)
     if banner is None:
@@ -102,7 +102,7 @@ def _check_widths(numbers: Numbers, parts: list[str]) -> None:
         raise FormatError(numbers.file, cause, int(numbers.lines[index]))
 
 
-def _check_integers(numbers: Numbers, start: int, body: Any) -> None:
+def _check_integers(numbers: Numbers, start: int, body: Array) -> None:
     values = body[:, -1]
     if values.dtype.kind == "f" and (is_wrong := values != np.trunc(values)).any():
         entry = int(is_wrong.argmax())
@@ -110,7 +110,7 @@ def _check_integers(numbers: Numbers, start: int, body: Any) -> None:
         raise numbers.error(cause, start + entry * body.shape[1])
 
 
-def _from_triangle(values: Any, size: int, has_diagonal: bool) -> Any:
+def _from_triangle(values: Array, size: int, has_diagonal: bool) -> Csr:
     """The lower triangle whose columns, one after the other, are these values."""
     lengths = np.arange(size, 0, -1) - (not has_diagonal)
     ends = lengths.cumsum()

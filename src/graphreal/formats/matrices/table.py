@@ -1,44 +1,43 @@
 """Tables as spreadsheets, pandas, R and people write them.
 
-    A title, perhaps of several lines
-             flow   slack     <- column names; the cell in the corner may be missing
-    supply      1       0
-    demand     -1       1     <- row names, then entries; an empty cell is a zero
-
-Only the cells above and beside the entries may be text, and a doubt ends in an error.
+The first rows settle the layout. The others are then read a batch at a time, and only their
+nonzeros are kept.
 """
 
 import re
-import warnings
-from collections import Counter
-from collections.abc import Iterable
-from itertools import chain
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain, islice
 
 import numpy as np
 
+from graphreal.formats.matrices.choices import Naming
 from graphreal.formats.matrices.cmr import refuse_if_cmr
-from graphreal.formats.matrices.entries import from_dense
-from graphreal.formats.matrices.margins import without_margins
+from graphreal.formats.matrices.doubts import note_doubtful_lines
+from graphreal.formats.matrices.layout import Layout
+from graphreal.formats.matrices.margins import without_frame, without_margins
 from graphreal.formats.text.cells import (
     SPACES,
     Row,
     best_delimiter,
     has_entries,
+    indent_of,
     is_number,
     is_text,
     split_rows,
-    title_length,
 )
+from graphreal.formats.text.nonzeros import Nonzeros
 from graphreal.formats.text.numerals import parse_number
 from graphreal.formats.text.output import FORMULA_STARTS
 from graphreal.formats.text.scanner import Numbers
 from graphreal.formats.text.source import quoted
 from graphreal.formats.text.tokens import cell_values
+from graphreal.matrix.aliases import Reals
 from graphreal.matrix.errors import FormatError
 from graphreal.matrix.names import NamedMatrix, with_names
 
-_CORNERS = {"", "id", "index", "label", "name", "names", "row", "rows", "unnamed: 0"}
+_BATCH = 1 << 16  # cells
+_LAYOUT_ROWS = 8  # the fewest, however long they are
+_INDENTED_LINES = 200  # the first lines, whose indents are noted
 _THOUSANDS = re.compile(r"[+-]?(?!1,000$)[1-9]\d{0,2},\d{3}")
 
 
@@ -47,8 +46,9 @@ def table_delimiter(sample: list[str]) -> str:
 
 
 def read_table(
-    file: str, lines: Iterable[str], delimiter: str, first_line: int, may_be_cmr: bool
+    file: str, lines: Iterator[str], delimiter: str, first_line: int, naming: Naming, guess: bool
 ) -> NamedMatrix:
+    """The table in these lines. If its format is a `guess`, it must not fit CMR's as well."""
     comments: list[Row] = []
 
     def keep_if_row(number: int, line: str) -> None:
@@ -56,176 +56,102 @@ def read_table(
             row = next(split_rows(file, ["_" + line.replace('"', "").lstrip()], delimiter, number))
             comments.extend([row] if _is_sound(row.cells) else [])
 
-    rows = without_margins(list(split_rows(file, lines, delimiter, first_line, keep_if_row)))
-    table = _Table(file, rows, delimiter)
+    indents: dict[int, int] = {}
+
+    def keep_indent(number: int, line: str) -> str:
+        indents[number] = indent_of(line) if delimiter == SPACES else 0
+        return line
+
+    top = map(keep_indent, range(first_line, first_line + _INDENTED_LINES), lines)
+    rows = split_rows(file, chain(top, lines), delimiter, first_line, keep_if_row)
+    matrix = table_from_rows(file, rows, delimiter, naming, indents)
+    height, width = matrix.shape
     for comment in comments:
-        if table.has_row_names and len(comment.cells) == table.width:
+        if matrix.row_names and len(comment.cells) == width + 1:
             cause = "this is a comment or a row: put a space after the mark, or quote the name"
             raise FormatError(file, cause, comment.line)
-    values = table.values()
-    matrix = from_dense(values)
-    if may_be_cmr and not table.has_row_names and values.size:
-        numbers = np.array([row.line for row in table.body]), np.full(len(values), table.width)
-        refuse_if_cmr(Numbers(file, values.ravel(), *numbers), matrix)
-    names = table.row_names()
-    if (
-        names
-        and names[-1].lower() in ("sum", "total")
-        and np.allclose(values[:-1].sum(0), values[-1])
-    ):
-        warnings.warn(f"{file} ends in a row of totals, which is read as a row", stacklevel=2)
-    return with_names(matrix, names, table.column_names())
+    if guess and not matrix.row_names and (width <= 3 or height == 1):
+        places = np.arange(height), np.full(height, width, np.intc)
+        refuse_if_cmr(Numbers(file, matrix.toarray().ravel(), *places), matrix)
+    return matrix
 
 
-class _Table:
-    """The parts of a table. `header` and each row of `body` have `width` cells."""
+def table_from_rows(
+    file: str, rows: Iterable[Row], delimiter: str, naming: Naming, indents: Mapping[int, int]
+) -> NamedMatrix:
+    rows = iter(rows)
+    first_rows = _first_rows(rows)
+    if delimiter == "|":
+        first_rows, rows = without_frame(first_rows, rows)
+    first_rows, rest = without_margins(file, first_rows, rows)
+    layout = Layout(file, first_rows, delimiter, naming, indents)
+    skip = int(layout.has_row_names)
+    names: list[str] = []
+    nonzeros, height = Nonzeros(), 0
+    for batch in _batches(chain(layout.body, rest), layout.width):
+        nonzeros.extend(_values(file, batch, layout.width, skip, delimiter))
+        names += (_name(row.cells[0]) for row in batch if skip)
+        height += len(batch)
+    if not nonzeros.count:
+        raise FormatError(file, "this is not a matrix: it has names, but no entries")
+    if delimiter == SPACES and len(names) > 1 and len(set(names)) == 1 and not naming.rows:
+        cause = f"all rows are named {quoted(names[0])}: quote names that have spaces"
+        raise FormatError(file, cause, layout.body[-1].line)
+    layout.check_title()
+    header = layout.header and map(_name, layout.header[skip:])
+    matrix = with_names(nonzeros.matrix(height, layout.width - skip), names or None, header)
+    note_doubtful_lines(file, matrix, naming)
+    return matrix
 
-    def __init__(self, file: str, rows: list[Row], delimiter: str) -> None:
-        self._file, self._delimiter = file, delimiter
-        if not rows:
-            raise FormatError(file, "there is no matrix in it")
-        self.width = Counter(len(row.cells) for row in rows[::-1]).most_common(1)[0][0]
-        start = self._find_body(rows)
-        self.body = rows[start:]
-        self.has_row_names = all(is_text(row.cells[0]) for row in self.body) and self.width > 1
-        self.header = self._find_header(rows[:start])
-        if self.header is not None:
-            self.has_row_names |= self._has_corner(self.header)
-        elif self._has_numbers_as_names():
-            self.header = ["", *self.body[0].cells][-self.width :]
-            self.body, self.has_row_names = self.body[1:], True
-        for row in self.body:
-            if len(row.cells) != self.width:
-                cause = f"the other rows have {self.width} cells, but this has {len(row.cells)}"
-                raise FormatError(file, cause, row.line)
 
-    def row_names(self) -> list[str] | None:
-        if not self.has_row_names:
-            return None
-        names = [_name(row.cells[0]) for row in self.body]
-        if self._delimiter == SPACES and len(names) > 1 and len(set(names)) == 1:
-            cause = f"all rows are named {quoted(names[0])}: quote names that have spaces"
-            raise FormatError(self._file, cause, self.body[1].line)
-        return names
+def _first_rows(rows: Iterator[Row]) -> list[Row]:
+    """Enough rows to tell the layout: those down to the first number, and a batch from there."""
+    taken: list[Row] = []
+    for row in rows:
+        taken.append(row)
+        if has_entries(row.cells):
+            break
+    size = 0
+    for count, row in enumerate(rows):
+        taken.append(row)
+        size += len(row.cells)
+        if size >= _BATCH and count >= _LAYOUT_ROWS:
+            break
+    return taken
 
-    def column_names(self) -> list[str] | None:
-        return None if self.header is None else list(map(_name, self.header[self.has_row_names :]))
 
-    def values(self) -> Any:
-        skip = int(self.has_row_names)
-        cells = list(chain.from_iterable(row.cells[skip:] for row in self.body))
-        values = cell_values(cells, self._value)
-        if not (is_finite := np.isfinite(values)).all():
-            position = int(is_finite.argmin())
-            row, column = divmod(position, self.width - skip)
-            cell = cells[position]
-            fault = "may have a decimal comma or a thousands separator"
-            fault = fault if _THOUSANDS.fullmatch(cell) else "is not a finite number"
-            cause = f"{quoted(cell)} in cell {column + skip + 1} {fault}"
-            if column + skip and all(is_text(row.cells[column + skip]) for row in self.body):
-                cause += ": only the first column may hold text, as the names of the rows"
-            raise FormatError(self._file, cause, self.body[row].line)
-        return values.reshape(len(self.body), self.width - skip)
+def _batches(rows: Iterator[Row], width: int) -> Iterator[list[Row]]:
+    while batch := list(islice(rows, 1 + _BATCH // width)):
+        yield batch
 
-    def _value(self, cell: str) -> float:
-        if self._delimiter != ";" and _THOUSANDS.fullmatch(cell):
+
+def _values(file: str, rows: list[Row], width: int, skip: int, delimiter: str) -> Reals:
+    """The entries of these rows, which are their cells but for the first `skip`."""
+
+    def value_of(cell: str) -> float:
+        if delimiter != ";" and _THOUSANDS.fullmatch(cell):
             return np.nan
         value = parse_number(cell) if cell else 0.0
         return np.nan if value is None else value
 
-    def _find_body(self, rows: list[Row]) -> int:
-        """The index of the first row of entries."""
-        start = title_length(rows)
-        while start + 1 < len(rows) and self._is_numbered_title(rows[start], rows[start + 1]):
-            start += 1 + title_length(rows[start + 1 :])
-        first = rows[start] if start < len(rows) else None
-        while start and self._is_zero_row(rows[start - 1], first):
-            start -= 1
-            first = rows[start]
-        if first is None:
-            last = quoted(" ".join(rows[-1].cells).strip())
-            cause = f"this is not a matrix: there is no row of numbers, up to the last line, {last}"
-            raise FormatError(self._file, cause, rows[-1].line)
-        return start
-
-    def _is_numbered_title(self, row: Row, below: Row) -> bool:
-        """Whether this is like "Matrix 3", and cannot be a named row with entries missing."""
-        if not is_text(row.cells[0]):
-            return False
-        if len(row.cells) == self.width:  # column names that are numbers, or else a row
-            return False
-        is_below_named = has_entries(below.cells) and is_text(below.cells[0])
-        return below.follows_gap or not is_below_named
-
-    def _is_zero_row(self, row: Row, below: Row | None) -> bool:
-        """Whether this row above the first number is of empty entries, and not a padded title."""
-        if len(row.cells) != self.width or self.width < 2 or any(row.cells[1:]):
-            return False
-        if below is None:
-            return True
-        name, next_name = row.cells[0], below.cells[0]
-        if not name:
-            return not is_text(next_name)
-        is_prose = " " in name and " " not in next_name
-        return is_text(next_name) and not below.follows_gap and not is_prose
-
-    def _find_header(self, above: list[Row]) -> list[str] | None:
-        filled = [row for row in above if any(row.cells)]
-        if not filled:
-            return None
-        row = filled[-1]
-        cells, words = row.cells, [cell for cell in row.cells if cell]
-        if len(cells) == self.width:
-            is_padded_title = self.width > 1 + self.has_row_names and not any(cells[1:])
-            if is_padded_title:
-                return None
-            if self._delimiter != SPACES and len(filled) > 1 and self._is_header(filled[-2], row):
-                cause = f"line {filled[-2].line} names the columns, but this has no numbers"
-                raise FormatError(self._file, cause, row.line)
-            return cells
-        is_indexed = self.has_row_names or self._is_counted([r.cells[0] for r in self.body])
-        if len(cells) == self.width - 1 and is_indexed:
-            return ["", *cells]
-        is_prose = len(words) == 1 or any(" " in word for word in words)
-        if is_prose or self._delimiter == SPACES or self.body[0].follows_gap:
-            return None
-        cause = f"the rows have {self.width} cells, but this line of names has {len(cells)}"
-        raise FormatError(self._file, cause, row.line)
-
-    def _is_header(self, row: Row, below: Row) -> bool:
-        is_full = len(row.cells) == self.width > 1 and all(row.cells[1:])
-        return is_full and not below.follows_gap
-
-    def _has_corner(self, header: list[str]) -> bool:
-        """Whether the first column holds names, although some of them are numbers."""
-        firsts = [row.cells[0] for row in self.body]
-        if self.width < 2 or not all(firsts):
-            return False
-        is_mostly_text = 2 * sum(map(is_text, firsts)) > len(firsts)
-        return not header[0] or is_mostly_text or (header[0].lower() in _CORNERS)
-
-    def _has_numbers_as_names(self) -> bool:
-        """Whether the first row, which has numbers, is the column names: `,0,1,2` from pandas."""
-        (corner, *tops), lefts = self.body[0].cells, [row.cells[0] for row in self.body[1:]]
-        if len(tops) == self.width - 2 and all(map(is_text, lefts)) and not is_text(corner):
-            corner, tops = "", [corner, *tops]
-        if corner.lower() not in _CORNERS or len(tops) != self.width - 1:
-            return False
-        if not all(labels and all(labels) and _are_distinct(labels) for labels in (tops, lefts)):
-            return False
-        if not corner and all(map(is_text, lefts)):
-            return True
-        if not corner and tops[0] == lefts[0] == "0":  # a zero that is written is not an entry
-            return self._is_counted(tops, 1) and self._is_counted(lefts, 1)
-        entries = set(chain.from_iterable(row.cells[1:] for row in self.body[1:]))
-        return _are_signs(entries) and not _are_signs(tops)
-
-    @staticmethod
-    def _is_counted(labels: list[str], shortest: int = 3) -> bool:
-        """Whether these are 0, 1, 2, … or 1, 2, 3, …"""
-        first = 0 if labels[0] == "0" else 1
-        counted = map(str, range(first, first + len(labels)))
-        return len(labels) >= shortest and labels == list(counted)
+    cells: list[str] = []
+    for row in rows:
+        if len(row.cells) != width:
+            cause = f"the other rows have {width} cells, but this has {len(row.cells)}"
+            raise FormatError(file, cause, row.line)
+        cells += row.cells[1:] if skip else row.cells
+    values = cell_values(cells, value_of)
+    if not (is_finite := np.isfinite(values)).all():
+        position = int(is_finite.argmin())
+        index, column = divmod(position, width - skip)
+        cell = cells[position]
+        fault = "may have a decimal comma or a thousands separator"
+        fault = fault if _THOUSANDS.fullmatch(cell) else "is not a finite number"
+        cause = f"{quoted(cell)} in cell {column + skip + 1} {fault}"
+        if column + skip and all(is_text(row.cells[column + skip]) for row in rows):
+            cause += ": only the first column may hold text, as the names of the rows"
+        raise FormatError(file, cause, rows[index].line)
+    return values
 
 
 def _is_sound(cells: list[str]) -> bool:
@@ -235,14 +161,6 @@ def _is_sound(cells: list[str]) -> bool:
     if not is_text(cells[0]):
         return True
     return len(cells) > 1 and not all(map(is_number, re.findall(r"[^\s;,]+", cells[0])))
-
-
-def _are_signs(cells: Iterable[str]) -> bool:
-    return all(not cell or parse_number(cell) in (0, 1, -1) for cell in cells)
-
-
-def _are_distinct(labels: list[str]) -> bool:
-    return len(set(labels)) == len(labels)
 
 
 def _name(cell: str) -> str:

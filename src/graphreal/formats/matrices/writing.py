@@ -1,8 +1,8 @@
 """Writes a matrix in any of the formats that `read_matrix` reads."""
 
 import io
+import os
 from collections.abc import Callable, Iterator
-from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
@@ -10,10 +10,12 @@ import scipy.sparse as sp
 from graphreal.formats.text.cells import is_text
 from graphreal.formats.text.output import content_suffix, csv_text, write_file
 from graphreal.formats.text.source import PathLike
-from graphreal.matrix.names import line_labels, names_of
+from graphreal.matrix.aliases import Csr
+from graphreal.matrix.names import Names, line_labels, names_of
 
 _CHUNK = 1 << 16
 _SUFFIXES = {
+    ".mtx": "mtx",
     ".csv": "table",
     ".tsv": "table",
     ".dense": "dense",
@@ -21,27 +23,47 @@ _SUFFIXES = {
     ".npy": "npy",
     ".npz": "npz",
 }
+# Formats that we do not write. A file of such a name would not open in the program it calls for.
+_FOREIGN_SUFFIXES = {
+    *(".xls", ".xlsx", ".xlsm", ".xlsb", ".ods", ".numbers", ".doc", ".docx"),
+    *(".mat", ".h5", ".hdf5", ".nc", ".parquet", ".feather", ".arrow", ".pkl", ".pickle"),
+    *(".rds", ".rda", ".rdata", ".jld", ".jld2", ".sobj", ".pt", ".db", ".sqlite", ".hb", ".rb"),
+    *(".json", ".yaml", ".yml", ".xml", ".html", ".htm", ".tex", ".md", ".m", ".py", ".ipynb"),
+    *(".lp", ".mps", ".dot", ".gv", ".graphml", ".gml"),
+    *(".pdf", ".svg", ".png", ".jpg", ".jpeg", ".zip", ".tar", ".7z", ".zst"),
+}
 
 
-def write_matrix(path: PathLike, matrix: Any, format: str | None = None) -> None:
-    """Write a CSR array of 0 and ±1, by default in the format of the suffix or as Matrix Market."""
+def output_format(path: PathLike) -> str:
+    """The format that a name asks for. It is Matrix Market where the name asks for none."""
     suffix = content_suffix(path)
-    format = format or _SUFFIXES.get(suffix, "mtx")
-    names, signs = names_of(matrix), sp.csr_array(matrix, dtype=np.int8).sorted_indices()
+    if suffix in _FOREIGN_SUFFIXES:
+        *others, last = _SUFFIXES
+        raise ValueError(
+            f"{os.fsdecode(path)}: a matrix cannot be written as {suffix}; "
+            f"end the name in {', '.join(others)} or {last}"
+        )
+    return _SUFFIXES.get(suffix, "mtx")
+
+
+def write_matrix(path: PathLike, matrix: Csr, format: str | None = None) -> None:
+    """Write a CSR array of 0 and ±1, by default in the format of the suffix or as Matrix Market."""
+    format = format or output_format(path)
+    names, signs = names_of(matrix), sp.csr_array(matrix).astype(np.int8).sorted_indices()
     if format == "table":
         if 0 in signs.shape:
             raise ValueError("a table needs a row and a column: choose another --format")
-        write_file(path, _table(signs, names, "\t" if suffix == ".tsv" else ","))
+        write_file(path, _table(signs, names, "\t" if content_suffix(path) == ".tsv" else ","))
     else:
         write_file(path, _WRITERS[format](signs))
 
 
-def _market(matrix: Any) -> Iterator[str]:
+def _market(matrix: Csr) -> Iterator[str]:
     yield "%%MatrixMarket matrix coordinate integer general\n"
     yield from _sparse(matrix)
 
 
-def _sparse(matrix: Any) -> Iterator[str]:
+def _sparse(matrix: Csr) -> Iterator[str]:
     yield f"{matrix.shape[0]} {matrix.shape[1]} {matrix.nnz}\n"
     entries = matrix.tocoo()
     triples = np.column_stack([entries.row + 1, entries.col + 1, entries.data])
@@ -50,13 +72,13 @@ def _sparse(matrix: Any) -> Iterator[str]:
         yield "%d %d %d\n" * len(chunk) % tuple(chunk.ravel().tolist())
 
 
-def _dense(matrix: Any) -> Iterator[str]:
+def _dense(matrix: Csr) -> Iterator[str]:
     yield f"{matrix.shape[0]} {matrix.shape[1]}\n"
     for cells in _dense_rows(matrix):
         yield " ".join(cells) + "\n"
 
 
-def _table(matrix: Any, names: Any, delimiter: str) -> Iterator[str]:
+def _table(matrix: Csr, names: tuple[Names, Names], delimiter: str) -> Iterator[str]:
     rows, columns = (
         map(_name_cell, line_labels(prefix, range(size), given))
         for prefix, size, given in zip("rc", matrix.shape, names, strict=True)
@@ -72,7 +94,7 @@ def _name_cell(name: str) -> str:
     return cell if is_plain else '"' + cell.replace('"', '""') + '"'
 
 
-def _dense_rows(matrix: Any) -> Iterator[list[str]]:
+def _dense_rows(matrix: Csr) -> Iterator[list[str]]:
     for start, end in zip(matrix.indptr[:-1], matrix.indptr[1:], strict=True):
         cells = ["0"] * matrix.shape[1]
         for column, value in zip(matrix.indices[start:end], matrix.data[start:end], strict=True):
@@ -80,17 +102,17 @@ def _dense_rows(matrix: Any) -> Iterator[list[str]]:
         yield cells
 
 
-def _npy(matrix: Any) -> Iterator[bytes]:
+def _npy(matrix: Csr) -> Iterator[bytes]:
     np.save(buffer := io.BytesIO(), matrix.toarray())
     yield buffer.getvalue()
 
 
-def _npz(matrix: Any) -> Iterator[bytes]:
+def _npz(matrix: Csr) -> Iterator[bytes]:
     sp.save_npz(buffer := io.BytesIO(), matrix)
     yield buffer.getvalue()
 
 
-_WRITERS: dict[str, Callable[[Any], Iterator[str] | Iterator[bytes]]] = {
+_WRITERS: dict[str, Callable[[Csr], Iterator[str] | Iterator[bytes]]] = {
     "mtx": _market,
     "sparse": _sparse,
     "dense": _dense,

@@ -41,6 +41,10 @@ def has_entries(cells: list[str]) -> bool:
     return numbers >= max(1, sum(map(is_text, cells[1:]))) or cells[:1] in (["0"], ["1"], ["-1"])
 
 
+def indent_of(line: str) -> int:
+    return len(line) - len(line.lstrip())
+
+
 def title_length(rows: list[Row]) -> int:
     """How many rows of prose, be they titles or column names, stand above the first entries."""
     return next((index for index, row in enumerate(rows) if has_entries(row.cells)), len(rows))
@@ -53,10 +57,10 @@ def without_padding(cells: list[str]) -> list[str]:
     return cells[:end]
 
 
-def sample_lines(opening: str, most: int = 100) -> list[str]:
+def sample_lines(opening: str, most: int | None = 100) -> list[str]:
     """The first lines that are neither blank nor comments."""
     lines = (match[0] for match in re.finditer(r"(?m)^[^\S\n]*+(?!#|%|//)\S.*", opening))
-    return list(islice(filterfalse(_is_rule, lines), most))
+    return list(islice(filterfalse(is_rule, lines), most))
 
 
 def best_delimiter(sample: list[str], is_sound: Callable[[list[str]], bool]) -> str:
@@ -86,7 +90,7 @@ def split_rows(
     numbered = enumerate(lines, first_line)
     follows_gap = False
     for number, line in numbered:
-        if _is_rule(line) and not (delimiter == "\t" and "\t" in line and not line.strip()):
+        if is_rule(line) and not (delimiter == "\t" and "\t" in line and not line.strip()):
             follows_gap = True
         elif is_comment(line):
             on_comment(number, line)
@@ -105,14 +109,18 @@ def split_rows(
             follows_gap = False
 
 
-def _is_rule(line: str) -> bool:
+def is_rule(line: str) -> bool:
     """Whether the line is blank, a ruler, a Markdown fence, or Excel's `sep=;`."""
     bare = line.strip()
     if not bare or bare.startswith("sep="):
         return len(bare) <= len("sep=;")
     if bare.startswith("```"):
         return True
-    return not bare.strip("-=+|:_ \t") and any(mark * 3 in bare for mark in "-=_")
+    if bare.strip("-=+|:_ \t"):
+        return False
+    return any(
+        mark in bare for mark in ("---", "===", "___", "--|", "-- ", " --", "-|-", "-:", ":-")
+    )
 
 
 def _split_words(line: str) -> list[str]:

@@ -8,9 +8,9 @@ COMMENT_MARKS = ("#", "%", "//")
 FAILED_CELL = r"#(?:N/A|(?:DIV/0|NULL|NUM|REF|VALUE)!|NAME\?)"
 
 _NUMBER = re.compile(r"[+-]?((\d+(\.\d*|,\d+)?|\.\d+)([ed][+-]?\d+)?|nan|inf|infinity)")
-_DASHES = "\u2010\u2011\u2012\u2013\u2212\ufe63\uff0d"
+DASHES = "\u2010\u2011\u2012\u2013\u2212\ufe63\uff0d"
 _SPELLINGS = str.maketrans(
-    dict.fromkeys(_DASHES, "-") | {"\u200b": None, "\uff0b": "+", "\uff0e": "."}
+    dict.fromkeys(DASHES, "-") | {"\u200b": None, "\uff0b": "+", "\uff0e": "."}
 )
 _TRUTHS = {"true": 1.0, "false": 0.0}
 

@@ -3,6 +3,7 @@
 import bz2
 import errno
 import gzip
+import io
 import lzma
 import os
 import stat
@@ -10,11 +11,11 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import BinaryIO, TextIO
 
 from graphreal.formats.text.source import PathLike, source_name
 
-_COMPRESSIONS: dict[str, Callable[[BinaryIO], Any]] = {
+_COMPRESSIONS: dict[str, Callable[[BinaryIO], io.BufferedIOBase]] = {
     ".gz": lambda file: gzip.GzipFile("", "wb", 6, file, mtime=0),
     ".bz2": lambda file: bz2.BZ2File(file, "wb"),
     ".xz": lambda file: lzma.LZMAFile(file, "wb"),  # noqa: SIM115
@@ -67,7 +68,7 @@ def csv_text(name: str) -> str:
     return "'" + name if name.lstrip(" ").startswith(FORMULA_STARTS) else name
 
 
-def _identity(path: PathLike, standard: Any) -> object:
+def _identity(path: PathLike, standard: TextIO) -> object:
     """Equal for two names of one file, links and redirections included."""
     with suppress(AttributeError, OSError, ValueError):
         status = os.fstat(standard.fileno()) if path == "-" else os.stat(path)

@@ -1,10 +1,12 @@
 """Splits a block of text into numbers. It is compiled, or reading would be most of a run."""
 
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import Any
 
 import cython
 import numpy as np
+
+from graphreal.matrix.aliases import Ints, Reals
 
 LINE_FEED, SPACE, HASH, PERCENT, SLASH, PLUS, MINUS, POINT, ZERO, LOWER_E = b"\n #%/+-.0e"
 MOST_DIGITS = 19  # as many as fit 64 bits
@@ -12,7 +14,7 @@ WIDEST_EXPONENT = 80
 NOT_PLAIN = float("nan")
 
 
-def _split_powers() -> Any:
+def _split_powers() -> tuple[memoryview, memoryview]:
     """Each power of ten as a head of 26 bits, and the tail that is left."""
     powers = [Fraction(10) ** power for power in range(-WIDEST_EXPONENT, WIDEST_EXPONENT + 1)]
     heads = (np.array(powers, np.float64).view(np.int64) >> 27 << 27).view(np.float64)
@@ -41,9 +43,9 @@ class Tokens:
         most = len(text) // 2
         self.values, self.other_spans = np.empty(most), np.empty(2 * most, np.intc)
         self.lines, self.widths = np.empty(most, np.intc), np.empty(most, np.intc)
-        self.split(self.values.data, self.lines.data, self.widths.data, self.other_spans.data)
+        self.split(self.values, self.lines, self.widths, self.other_spans)
 
-    def split(self, values: Any, lines: Any, widths: Any, spans: Any) -> None:
+    def split(self, values: Reals, lines: Ints, widths: Ints, spans: Ints) -> None:
         text = self.text
         size: cython.Py_ssize_t = len(text)
         position: cython.Py_ssize_t = 0
@@ -158,10 +160,10 @@ def scaled(digits: cython.ulonglong, exponent: cython.int) -> cython.double:
     return nearest if nearest == product + (rest - doubt) else NOT_PLAIN
 
 
-def cell_values(cells: Any, value_of: Any) -> Any:
+def cell_values(cells: Sequence[str], value_of: Callable[[str], float]) -> Reals:
     """The values of a table's cells. `value_of` is asked once for each spelling."""
-    array: Any = np.empty(len(cells))
-    values = array.data
+    array = np.empty(len(cells))
+    values = array
     known: dict[str, float] = {}
     previous = None
     value: cython.double = 0

@@ -1,0 +1,156 @@
+"""Finds the one matrix in a few lines of a program, or of a program's output in brackets."""
+
+import re
+
+from graphreal.formats.matrices.doubts import check_title
+from graphreal.formats.matrices.pastes.brackets import Item, parse, split
+from graphreal.formats.matrices.pastes.literals import Literal
+from graphreal.formats.matrices.pastes.rows import (
+    DOTS,
+    NOT_EVALUATED,
+    NUMBER,
+    SECOND_MATRIX,
+    rows_above,
+)
+from graphreal.formats.text.source import quoted
+from graphreal.matrix.errors import FormatError
+from graphreal.matrix.names import NamedMatrix
+
+_ENTRIES = rf"{NUMBER}(?:[ \t,]++{NUMBER})"
+_COMMENT_LINE = re.compile(r"(?m)^[ \t]*+(?:#|%|//).*")
+_OPENING = re.compile(
+    rf"[\[({{][\s|]*+(?:[#%].*+\s*+)*+(?:{NUMBER}|[{DOTS}] |np\.|Integer\(|[\[({{]{{8}})"
+)
+# A row of a table ends in an entry outside all brackets, where no operator precedes it.
+_TABLE_ROW = re.compile(
+    rf'(?m)^(?!.*=)(?:.*[^\s*%/^+-][ \t,;|]++|[ \t,;|]*+)"?(?:{NUMBER}|[{DOTS}])"?[ \t,;|]*+$'
+)
+# MATLAB's rows without their brackets: `1 0 1;` or `1 0; 0 1`, but not the cells of `1;0;1`.
+_BARE_ROWS = re.compile(
+    rf"(?m)^[ \t]*+(?:\w++ *+= *+)?+(?=(?:{NUMBER}(?:[ \t]++|, ){NUMBER}(?:[ \t,]++{NUMBER})*+"
+    rf"|{NUMBER},{NUMBER}(?:,{NUMBER})++)[ \t]*+;"
+    rf"|-?[01],-?[01];[ \t]*+$|(?=.*,-?1)(?:-?[01],-?[01];)++-?[01],-?[01][ \t]*+\n\s*+\Z)"
+)
+_BARRED_ROW = re.compile(rf"(?m)^([ \t]*+)\|([ \t]*+{_ENTRIES}++[ \t]*+)\|[ \t]*$")
+_IDLE_ROW = re.compile(r"(?m)^[ \t]*+\[(?:[ \t]++|-[-+]*+)\][ \t]*$")  # SymPy's gaps, Sage's rules
+_BULLET = re.compile(r"(?m)^[ \t]*+- (?=\[)")
+
+
+def is_code(text: str) -> bool:
+    """Whether the entries, and not just a table's names, stand in brackets or MATLAB's rows."""
+    text = _with_brackets(_COMMENT_LINE.sub("", text))
+    if not (opening := _OPENING.search(text)):
+        return False
+    start = text.rfind("\n", 0, opening.start()) + 1
+    pieces, depth = [], 0
+    for piece in re.split(r"([\[\](){}])", text[start:]):
+        depth = max(0, depth + (piece in ("[", "(", "{")) - (piece in ("]", ")", "}")))
+        pieces.append("" if depth else piece)
+    outside = re.sub(r"[ \t](?:#|%|//).*", "", "".join(pieces))
+    has_rows_above = len(_TABLE_ROW.findall(text[:start])) > 1
+    return not has_rows_above and not _TABLE_ROW.search(outside)
+
+
+def read_code(file: str, text: str) -> NamedMatrix:
+    text = _with_brackets(text)
+    statements = split(parse(file, text), "\n", ";")
+    parts = list(map(_label_and_expression, statements))
+    places = [at for at, (_, expression) in enumerate(parts) if any(map(_has_list, expression))]
+    if not places:
+        raise FormatError(file, "this is not a matrix: there is no list of numbers in it")
+    first, last = places[0], places[-1]
+    if last > first:
+        _check_rows(file, parts[first : last + 1])
+    label = next((label for label, _ in parts[first : last + 1] if label), [])
+    _check_neighbours(file, statements[:first], statements[last + 1 :], label)
+
+    literal = Literal(file)
+    sizes = re.search(r"\[(\d{1,9})\]\[(\d{1,9})\]=$", "".join(map(Item.spelling, label)))
+    if sizes:  # as C declares them
+        literal.height, literal.width = map(int, sizes.groups())
+    matrix = literal.read([expression for _, expression in parts[first : last + 1]])
+    line = statements[first][0].line
+    check_title(file, rows_above(text, line), (line, matrix.shape[1]))
+    return matrix
+
+
+def _with_brackets(text: str) -> str:
+    """The text with brackets in place of whatever else marks its rows."""
+    code = re.sub("[#%].*", "", text)
+    if "[" in code:
+        text = _IDLE_ROW.sub("", text)
+        return _BULLET.sub("", text) if len(_BULLET.findall(text)) > 1 else text
+    if ";" in code and "(" not in code and (row := _BARE_ROWS.search(text)):
+        is_first = not re.search(r"(?m)^[^#%\n]*;", text[: row.start()])
+        if is_first and _are_alike(text[row.end() :].split("\n", 4)[:4]):
+            return f"{text[: row.end()]}[{text[row.end() :]}]\n"
+    return _BARRED_ROW.sub(r"\1[\2]", text) if "|" in text else text
+
+
+def _are_alike(lines: list[str]) -> bool:
+    """Whether semicolons part these lines into rows, and not into a name like "1 2" and cells."""
+    lines = [re.split("[#%]", line)[0].strip().removesuffix(";") for line in lines]
+    rows = [row for line in lines if line for row in line.split(";")]
+    styles = {("," in row, len(row.replace(",", " ").split())) for row in rows}
+    return len(styles) == 1 or not any(";" in line for line in lines)
+
+
+def _label_and_expression(statement: list[Item]) -> tuple[list[Item], list[Item]]:
+    """`A =` or `The matrix is`, and what follows it without the final punctuation."""
+    start = 0
+    for at, item in enumerate(statement[:-1]):
+        if item.is_mark("=", "<-", ":") or (item.kind == "word" and item.text == "is"):
+            is_compound = at and statement[at - 1].is_mark(*"+-*/^<>=!~")
+            is_declared = item.is_mark("=") and all(
+                inner.kind != "group" or len(inner.spelling()) < 12 for inner in statement[:at]
+            )
+            if not is_compound and (is_declared or not any(map(_has_list, statement[:at]))):
+                start = at + 1
+        elif at > 40:
+            break
+    expression = [item for item in statement[start:] if not item.is_mark("$")]
+    while expression and expression[-1].is_mark(".", ",", ":", "?"):
+        expression.pop()
+    return statement[:start], expression
+
+
+def _has_list(item: Item) -> bool:
+    """Whether numbers are listed in this group. The one in `GF(2)` is no list."""
+    return item.kind == "group" and any(
+        _has_list(inner)
+        or (inner.kind == "entries" and (item.text != "(" or re.search(r"[\s,]", inner.text)))
+        for inner in item.items
+    )
+
+
+def _check_rows(file: str, parts: list[tuple[list[Item], list[Item]]]) -> None:
+    """Several lists make a matrix if each is a bare row, as Sage prints them."""
+    labels = 0
+    for at, (label, expression) in enumerate(parts):
+        labels += bool(label)
+        is_row = len(expression) == 1 and not any(map(_has_list, expression[0].items))
+        if labels > 1 or not is_row:
+            culprit = parts[max(at, 1)]
+            items = culprit[0] + culprit[1] or label + expression
+            raise FormatError(file, SECOND_MATRIX, items[0].line if items else None)
+
+
+def _check_neighbours(
+    file: str, before: list[list[Item]], after: list[list[Item]], label: list[Item]
+) -> None:
+    """Refuse statements around the matrix that may change it, or hold entries of it."""
+    if before and before[-1][-1].is_mark(*"+-*/@"):
+        last = before[-1][-1]
+        if not before[-1][0].is_mark("-"):  # a rule
+            raise FormatError(file, NOT_EVALUATED.format(quoted(last.text)), last.line)
+    names = {item.text for item in label if item.kind == "word"}
+    for statement in after:
+        start = statement[0]
+        if start.is_mark("$", "}") or (start.is_mark("\\") and len(statement) < 3):
+            continue
+        is_changed = start.text.partition(".")[0] in names and len(statement) > 1
+        has_numbers = any(item.kind == "entries" for item in statement)
+        if is_changed or has_numbers or start.kind == "mark" or start.text.startswith("."):
+            text = quoted(" ".join(map(Item.spelling, statement)))
+            cause = f"{text} follows the matrix, and is not evaluated: keep only the matrix"
+            raise FormatError(file, cause, start.line)

@@ -1,0 +1,79 @@
+"""Sparse matrices that are printed an entry a line: `(2,1)  -1`."""
+
+import re
+
+import numpy as np
+import scipy.sparse as sp
+
+from graphreal.core.limits import check_size
+from graphreal.formats.matrices.doubts import check_title, note
+from graphreal.formats.matrices.entries import from_coordinates
+from graphreal.formats.matrices.pastes.claims import Claim
+from graphreal.formats.matrices.pastes.rows import NUMBER, blocks_of, line_at, rows_above
+from graphreal.formats.text.scanner import Scanner
+from graphreal.formats.text.source import quoted
+from graphreal.matrix.aliases import Csr
+from graphreal.matrix.errors import FormatError
+
+_PLACED = r"[(\[] *+\d++ *+, *+\d++ *+[)\]][ \t]*+(?:->|=|:)?+[ \t]*+[-+\w.]++"
+_FIRST_PLACED = re.compile(rf"(?m)^[ \t]*+{_PLACED}[ \t]*+$")
+_GAP = r"[ \t,;]++"
+_LISTED = rf"\d++{_GAP}\d++{_GAP}{NUMBER}"
+_HEADINGS = re.compile(
+    rf'(?im)\A\s*+"?(?:i|row)"?{_GAP}"?(?:j|col|column)"?{_GAP}"?(?:x|v|val|value|data)"?[ \t]*$'
+)
+_INDEX = re.compile(rf"(?m)^[ \t]*+\d++[ \t]++(?={_LISTED}[ \t]*$)")  # of a frame's rows
+_PUNCTUATION = str.maketrans(dict.fromkeys("()[],;=:", " "))
+
+
+def has_triples(text: str) -> bool:
+    pair = re.search(r"(?m)^[ \t]*+[(\[] *+\d++ *+, *+\d", text)
+    return bool((pair and _FIRST_PLACED.match(text, pair.start())) or _HEADINGS.match(text))
+
+
+def read_triples(file: str, text: str, claim: Claim | None) -> Csr:
+    """Without a claim, the matrix ends with the last row and column that have an entry."""
+    if claim and re.search(r'class ".[st].Matrix"', claim.text):
+        cause = "only a triangle of this matrix is listed: print the matrix itself"
+        raise FormatError(file, cause, claim.line)
+    first, headings = _FIRST_PLACED.search(text), _HEADINGS.match(text)
+    start = first.start() if first else headings.end() if headings else 0
+    check_title(file, rows_above(text, line_at(text, start)) if first else [])
+    line, body = line_at(text, start), text[start:]
+    if not first:
+        body = _INDEX.sub("", body)
+    if odd := re.search(
+        rf"(?m)^[ \t]*+(?![#%]|(?:{_PLACED if first else _LISTED})[ \t]*$)\S.*", body
+    ):
+        cause = f"{quoted(odd[0].strip())} is not a row, a column and a value, as the others are"
+        raise FormatError(file, cause, line + body.count("\n", 0, odd.start()))
+    blocks = (block.replace("->", " ").translate(_PUNCTUATION) for block in blocks_of(body))
+    numbers = Scanner(file, blocks, line).read()
+    if (numbers.widths != 3).any():
+        raise numbers.error("an entry has no value", 3 * int((numbers.widths != 3).argmax()))
+    triples = numbers.values.astype(np.float64).reshape(-1, 3)
+    if claim and claim.entries not in (None, len(triples)):
+        cause = f"{claim.entries:,} entries are said to follow, but {len(triples):,} do"
+        raise FormatError(file, cause, claim.line)
+
+    if claim:
+        first_index = claim.first_index
+    elif not triples[:, :2].all() or "Coords" in text[:start]:
+        first_index = 0
+    else:  # SciPy prints `(1, 2)` and a tab; MATLAB, Octave and Julia, which count from 1, do not
+        first_index = 0 if first and re.search(r", \d+\)\s+[^\s=-]|, \d+\)\s+-\d", first[0]) else 1
+        if first_index == 0:
+            note(file, "rows and columns are taken to count from 0, as in SciPy")
+    if headings and not claim:
+        note(file, "each line is read as a row, a column and a value; --format table reads a row")
+    triples[:, :2] += 1 - first_index
+    height, width = claim.shape if claim else map(int, triples[:, :2].max(0, initial=0))
+    try:
+        check_size(height, width)
+    except ValueError as error:
+        raise FormatError(file, str(error), line) from None
+    if not len(triples):
+        if not claim:
+            raise FormatError(file, "there are no entries below the headings", line)
+        return sp.csr_array((height, width))
+    return from_coordinates(numbers, 0, triples, (height, width))

@@ -1,0 +1,39 @@
+import json
+
+import numpy as np
+
+from tests.cli.running import EXAMPLES, run
+
+
+def test_what_was_read_is_shown_beside_the_result(tmp_path):
+    (tmp_path / "m").write_text("node,x,y\n7,1,-1\n9,0,1\n")
+    _, out, err = run("check", tmp_path / "m", "--show", "--json", "--row-names")
+    assert json.loads(out)["columns"] == 2
+    assert err.splitlines()[:4] == [
+        "Read 2 rows, 2 columns, 3 nonzeros:",
+        "      x   y",
+        "  7   1  -1",
+        "  9   0   1",
+    ]
+
+
+def test_a_large_matrix_shows_its_corner(tmp_path):
+    np.savetxt(tmp_path / "m", np.eye(100))
+    lines = run("check", tmp_path / "m", "--show").err.strip().splitlines()
+    assert (lines[0].endswith("corner of 40 by 30:"), len(lines)) == (True, 42)
+
+
+def test_a_doubt_is_a_note_until_an_option_settles_it(tmp_path):
+    (tmp_path / "m").write_text("0,1,2,3\n1,0,-1,1\n1,-1,0,0\n")
+    status, _, err = run("check", tmp_path / "m")
+    assert (status, err.startswith("graphreal: note:"), "--no-column-names" in err) == (
+        0,
+        True,
+        True,
+    )
+    assert run("check", tmp_path / "m", "--column-names").err == ""
+    assert "row 1, column 3 is 2" in run("check", tmp_path / "m", "--no-column-names").err
+
+
+def test_a_model_has_no_names_to_ask_for():
+    assert "does not apply" in run("check", EXAMPLES / "lot_sizing.lp", "--row-names").err
