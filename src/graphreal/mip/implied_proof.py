@@ -1,21 +1,24 @@
 """The check of a claim that columns are implied integers.
 
-Searches only suggest a proof here: an order of equations, and a Seymour decomposition of the
-blocks. Every step of it is then checked against the model's own numbers, exactly.
+Searches only suggest a proof here: an order of equations, and for each block a graph or a Seymour
+decomposition. Every step of it is then checked against the model's own numbers, exactly.
 """
 
 from collections.abc import Iterator
 
 import numpy as np
+import scipy.sparse as sp
 from numpy.typing import ArrayLike
 
-from graphreal.matrix.aliases import Indices, Mask
+from graphreal.matrix.aliases import Csc, Indices, Mask
+from graphreal.matrix.blocks import find_blocks
 from graphreal.matrix.errors import NotUnimodularError
 from graphreal.mip.conditions import Conditions
 from graphreal.mip.equations import Derivation, derive
 from graphreal.mip.implied_blocks import signs_of, unimodular_blocks, without_empty_rows
 from graphreal.mip.model import Model
 from graphreal.mip.multiples import are_multiples, are_whole, spelled
+from graphreal.recognition.decomposition import Decomposition
 from graphreal.unimodularity.assembly import seymour_decomposition
 
 
@@ -72,7 +75,7 @@ def derivation_violations(model: Model, kept: Mask, derivation: Derivation) -> I
     for step in np.flatnonzero(is_wrong):
         yield f"row {model.row_names[rows[step]]} does not give {model.column_names[columns[step]]}"
     if not is_wrong.any():
-        yield from _scaling_violations(model, rows, is_own)
+        yield from _scaling_violations(model, rows, entries, is_own)
 
 
 def _block_row_violations(model: Model, blocks: Mask, integral: Mask) -> Iterator[str]:
@@ -82,12 +85,13 @@ def _block_row_violations(model: Model, blocks: Mask, integral: Mask) -> Iterato
         row, column = rows[entries.row[entry]], entries.col[entry]
         name = model.column_names[column]
         yield f"row {model.row_names[row]} also holds {name}, which is not integer"
-    yield from _scaling_violations(model, rows, blocks[entries.col])
+    yield from _scaling_violations(model, rows, entries, blocks[entries.col])
 
 
-def _scaling_violations(model: Model, rows: Indices, is_own: Mask) -> Iterator[str]:
+def _scaling_violations(
+    model: Model, rows: Indices, entries: "sp.coo_array[np.float64, tuple[int, int]]", is_own: Mask
+) -> Iterator[str]:
     """Dividing each row by the magnitude of its own entries must leave only whole numbers."""
-    entries = model.matrix[rows].tocoo()
     magnitudes, units = abs(entries.data), np.zeros(len(rows))
     units[entries.row[is_own]] = magnitudes[is_own]
     for entry in np.flatnonzero(is_own & (magnitudes != units[entries.row])):
@@ -103,11 +107,34 @@ def _scaling_violations(model: Model, rows: Indices, is_own: Mask) -> Iterator[s
 
 
 def _unimodularity_violations(model: Model, blocks: Mask) -> Iterator[str]:
+    """Blocks share no row, so each may have its own proof. A graph is the cheapest."""
     signs = signs_of(model)
-    part = without_empty_rows(signs[:, blocks])
+    unproved = np.flatnonzero(blocks)
+    for transposed in (False, True):
+        unproved = unproved[_lack_a_graph(signs[:, unproved], transposed)]
+        if not len(unproved):
+            return
+    rest = without_empty_rows(signs[:, unproved])
     try:
-        if not seymour_decomposition(part).verify(part):
+        if not seymour_decomposition(rest).verify(rest):
             yield "the decomposition of the blocks failed its check, which is a bug in graphreal"
     except NotUnimodularError:
         name = model.column_names[np.argmax(blocks & ~unimodular_blocks(signs, blocks))]
         yield f"the block of column {name} is not totally unimodular"
+
+
+def _lack_a_graph(signs: Csc, transposed: bool) -> Mask:
+    """The columns of those blocks that the engine's graph does not give back entry for entry."""
+    offered = signs.T if transposed else signs
+    forest = Decomposition("network")
+    forest.add_columns(offered)
+    graph = forest.realization()
+    paths = graph.matrix().tocoo()
+    places = graph.rows[paths.row], graph.columns[paths.col]
+    wrong_rows, wrong_columns = (
+        offered - sp.coo_array((paths.data, places), offered.shape)
+    ).nonzero()
+    if not len(wrong_rows):
+        return np.zeros(signs.shape[1], bool)
+    blocks = find_blocks(signs)[1]
+    return np.isin(blocks, blocks[wrong_rows if transposed else wrong_columns])
