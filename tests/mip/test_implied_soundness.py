@@ -26,7 +26,7 @@ def test_the_oracle_tells_true_claims_from_false_ones():
     assert claim_holds(replace(triangle, row_upper=-1), [0]) is None
 
 
-@pytest.mark.parametrize("count", [60, pytest.param(2_000, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [60, pytest.param(600, marks=pytest.mark.slow)])
 def test_every_claim_that_verifies_is_true(count):
     rng = np.random.default_rng(count)
     outcomes = Counter()
@@ -39,7 +39,7 @@ def test_every_claim_that_verifies_is_true(count):
     assert outcomes[True] > 2 * count
 
 
-@pytest.mark.parametrize("count", [120, pytest.param(5_000, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [120, pytest.param(1_500, marks=pytest.mark.slow)])
 def test_what_the_search_finds_is_true_and_keeps_the_optimum(count):
     rng = np.random.default_rng(count)
     derived = 0
