@@ -9,6 +9,7 @@ import pytest
 
 from tests.cli.running import EXAMPLES, run
 from tests.drawing.pictures import svg_texts
+from tests.formats.graphs.files import CASES, case_size
 
 SKELETONS, FANO = EXAMPLES / "skeletons.csv", EXAMPLES / "fano.txt"
 
@@ -22,13 +23,13 @@ def drawn(*words):
 
 def test_a_realizable_matrix_gets_its_graph_by_name():
     texts, report = drawn(SKELETONS)
-    assert sorted(texts) == list("0123456789abcdefghijklmnopq")
+    assert sorted(texts[:-2]) == list("0123456789abcdefghijklmnopq")
     assert report == "The matrix is a network matrix.\nDrew the graph to standard output.\n"
 
 
 def test_the_spqr_tree():
     texts, _ = drawn(SKELETONS, "--view", "SPQR")
-    assert sorted(filter(str.isascii, texts)) == list("PPRRSSabcdefghijklmnopq")
+    assert sorted(filter(str.isascii, texts[:-4])) == list("PPRRSSabcdefghijklmnopq")
 
 
 def test_a_refused_matrix_gets_its_violator(tmp_path):
@@ -44,7 +45,7 @@ def test_a_submatrix_is_highlighted_or_drawn():
     texts, _ = drawn(FANO, "--submatrix", "--kind", "graphic")
     assert "graphic submatrix: 2 × 4, 6 nonzeros" in texts
     texts, _ = drawn(FANO, "--submatrix", "--view", "graph")
-    assert sorted(text[0] for text in texts) == list("012ccccrr")
+    assert sorted(text[0] for text in texts[:-2]) == list("012ccccrr")
 
 
 def test_a_model_gets_its_network():
@@ -69,6 +70,37 @@ def test_a_large_graph_gives_way_to_the_matrix_unless_it_is_asked_for(tmp_path):
         result = run("draw", tmp_path / "a.npy", "--view", view, "-o", tmp_path / "a.svg")
         assert (result.status, (tmp_path / "a.svg").exists()) == (2, False)
         assert "too many to read" in result.err
+
+
+@pytest.mark.parametrize("path", sorted(CASES.iterdir()), ids=lambda path: path.name)
+def test_graph_files_are_drawn(path):
+    vertices, edges = case_size(path)
+    texts, report = drawn(path)
+    assert f"The graph has {vertices} vertices and {edges} edges.\nDrew the graph" in report
+    assert len(texts) == vertices + 1  # and the legend
+
+
+def test_an_edge_list_has_the_other_views_too():
+    roads = EXAMPLES / "roads.edges"
+    assert {"plant", "r1", "c3", "row (tree edge)"} < set(drawn(roads)[0])
+    assert {"R", "plant", "c3"} < set(drawn(roads, "--view", "spqr")[0])
+    assert "−1" in drawn(roads, "--view", "matrix", "--kind", "network")[0]
+
+
+def test_numbers_that_fit_a_graph_and_a_matrix_can_be_either():
+    path = CASES / "weighted.txt"
+    assert "--format table reads it as a matrix" in drawn(path)[1]
+    assert "matrix: 5 × 3, 15 nonzeros" in drawn(path, "--format", "table")[0]
+    assert "--format table" not in drawn(path, "--format", "edges")[1]
+
+
+def test_the_seymour_decomposition(tmp_path):
+    texts, report = drawn(EXAMPLES / "r12.txt", "--view", "seymour")
+    assert "3-sum α" in texts
+    assert report.startswith("The matrix is totally unimodular.")
+    result = run("draw", FANO, "--view", "seymour", "-o", tmp_path / "a.png")
+    assert (result.status, list(tmp_path.iterdir())) == (1, [])
+    assert "not totally unimodular" in result.out
 
 
 def test_a_file_is_written(tmp_path):

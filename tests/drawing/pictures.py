@@ -1,5 +1,6 @@
 """Reads a figure or an SVG file back, as a viewer sees it."""
 
+from itertools import combinations
 from xml.etree import ElementTree
 
 import numpy as np
@@ -15,6 +16,30 @@ def svg_texts(svg):
 
 def texts(figure):
     return [text.get_text() for text in figure.axes[0].texts]
+
+
+def legend(figure):
+    return [text.get_text() for text in figure.axes[1].texts]
+
+
+def assert_labels_are_clear(figure):
+    """No two texts meet, and none meets more edges than its own."""
+    figure.draw_without_rendering()
+    axes = figure.axes[0]
+    frames = []
+    for text in axes.texts:
+        turn, anchor = text.get_rotation(), axes.transData.transform(text.get_position()) @ [1, 1j]
+        text.set_rotation(0)
+        corners = text.get_window_extent().corners()[[0, 1, 3, 2, 0]] @ [1, 1j]
+        text.set_rotation(turn)
+        corners = anchor + (corners - anchor) * np.exp(1j * np.radians(turn))
+        frames.append(patches.Path(np.column_stack([corners.real, corners.imag]), closed=True))
+    assert not any(one.intersects_path(other) for one, other in combinations(frames, 2))
+    traces = [trace(curve, np.linspace(0, 1, 200)) for curve in shapes(figure, "PathPatch")]
+    traces = [axes.transData.transform(np.column_stack([z.real, z.imag])) for z in traces]
+    for text, frame in zip(axes.texts, frames, strict=True):
+        if text.get_zorder() < 6:  # those above stand inside their vertices
+            assert sum(frame.contains_points(points).any() for points in traces) <= 1, text
 
 
 def shapes(figure, kind):

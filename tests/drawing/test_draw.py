@@ -4,6 +4,7 @@ import os
 import pickle
 import subprocess
 import sys
+import warnings
 
 import numpy as np
 import pytest
@@ -30,6 +31,7 @@ def test_the_suffix_gives_the_format(tmp_path, name, start):
     assert texts(pickle.loads(pickle.dumps(figure))) == texts(figure)
 
 
+@pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("view", VIEWS)
 def test_names_stay_text(tmp_path, view):
     rows, columns = ["$x^2$", r"$\frac$", "</text><b>&"], ["a\nb\0\ud800", "x" * 500 + "9", "日本"]
@@ -70,13 +72,37 @@ assert dict.copy(matplotlib.rcParams) == before and "matplotlib.pyplot" not in s
         assert ours.read_bytes() == ours.with_stem("theirs").read_bytes()
 
 
+def test_other_threads_keep_their_settings_and_warning_filters(tmp_path, monkeypatch):
+    from matplotlib import rcParams
+
+    from graphreal.drawing.canvas import Picture, render
+
+    def draw_and_look(figure, renderer, draw=Picture.draw):
+        seen.append((dict.copy(rcParams), list(warnings.filters)))
+        rcParams["hist.bins"] = 77  # as another thread might, meanwhile
+        draw(figure, renderer)
+
+    figure, seen = gr.draw(gr.realize(MATRIX, "network")), []
+    monkeypatch.setitem(rcParams, "hist.bins", rcParams["hist.bins"])
+    before = dict.copy(rcParams), list(warnings.filters)
+    monkeypatch.setattr(Picture, "draw", draw_and_look)
+    render(figure, "png")
+    assert seen[0] == before
+    assert rcParams["hist.bins"] == 77
+
+
 def test_a_notebook_gets_pictures_of_small_things_only():
     decomposition = gr.Decomposition()
     assert decomposition._repr_svg_() is None
     decomposition.add_column(0, [0, 1])
-    assert {"S", "r1", "r2", "c1"} == set(svg_texts(decomposition._repr_svg_()))
+    assert {"S", "r1", "r2", "c1", "row (tree edge)", "column"} == set(
+        svg_texts(decomposition._repr_svg_())
+    )
     assert {"0", "r1", "c1"} < set(svg_texts(decomposition.realization()._repr_svg_()))
     assert "r2" in svg_texts(gr.draw(np.eye(2))._repr_svg_())
+    assert {"S", "x"} < set(svg_texts(gr.spqr_tree([("x", 1), (1, 2), (2, "x")])._repr_svg_()))
+    assert "c3" in svg_texts(gr.realize_matroid(MATRIX)._repr_svg_())
+    assert "network, 1 × 1" in svg_texts(gr.seymour_decomposition([[1]])._repr_svg_())
     for count in (100, 1000):  # too many skeletons, then too many edges
         for row in range(len(decomposition.rows), count):
             decomposition.add_row(row, [])
@@ -97,6 +123,8 @@ def test_without_the_extra_a_notebook_gets_text_and_draw_names_it(monkeypatch, l
     ("subject", "options", "error", "message"),
     [
         (MATRIX, {"view": "graph"}, TypeError, "needs a Realization or a Decomposition"),
+        (MATRIX, {"view": "seymour"}, TypeError, "needs `seymour_decomposition"),
+        (gr.spqr_tree([]), {"view": "matrix"}, TypeError, "has no view 'matrix', only 'spqr'"),
         (MATRIX, {"view": "tree"}, ValueError, "view must be one of"),
         (MATRIX, {"labels": "no"}, TypeError, "labels must be"),
         (MATRIX, {"path": "a.jpg"}, ValueError, "must end in .svg, .png or .pdf"),

@@ -3,12 +3,14 @@
 from collections import Counter
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 import pytest
 import scipy.sparse as sp
 
 import graphreal as gr
-from tests.drawing.pictures import edges_seen, shapes, texts, trace
+from graphreal.matrix.names import with_names
+from tests.drawing.pictures import assert_labels_are_clear, edges_seen, legend, shapes, texts, trace
 from tests.samples import K5, random_network
 
 
@@ -45,12 +47,64 @@ def test_parallel_edges_and_loops_are_apart_and_inside_the_page():
         assert figure.axes[0].viewLim.contains(point.real, point.imag)
 
 
-def test_labels_do_not_overlap():
-    figure = gr.draw(gr.realize(np.hstack([K5, K5[:, :2]])))
-    figure.draw_without_rendering()
-    boxes = [text.get_window_extent() for text in figure.axes[0].texts]
-    assert len(boxes) == 5 + 12
-    assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
+@pytest.mark.parametrize("view", ["graph", "spqr"])
+@pytest.mark.parametrize("name", ["{}", "c{}", "shipment[{},2]"])
+def test_labels_are_clear_of_each_other_and_of_other_edges(view, name):
+    matrix = np.hstack([K5, K5[:, [0, 0, 0, 1, 2]]])
+    names = [name.format(number) for number in range(10, 25)]
+    figure = gr.draw(gr.realize(with_names(sp.csr_array(matrix), names[:4], names[4:])), view=view)
+    assert set(names) < set(texts(figure))
+    assert_labels_are_clear(figure)
+
+
+@pytest.mark.parametrize(
+    ("kind", "view", "keys"),
+    [
+        ("graphic", "graph", ["row (tree edge)", "column"]),
+        ("cographic", "graph", ["column (tree edge)", "row"]),
+        ("graphic", "spqr", ["row (tree edge)", "column", "virtual (tree)", "virtual"]),
+    ],
+)
+def test_the_legend_says_what_the_edges_are(kind, view, keys):
+    figure = gr.draw(gr.realize(np.ones((2, 2)), kind), view=view)
+    assert legend(figure) == keys
+    assert [sample.get_linewidth() > 2 for sample in figure.axes[1].patches][:2] == [True, False]
+
+
+def test_many_loops_are_drawn_as_one_and_named():
+    graph = gr.realize(np.eye(1, 1001))
+    figure = gr.draw(graph)
+    assert sorted(texts(figure)) == ["0", "1", "1,000 loops", "c1", "r1"]
+    notes = " ".join(legend(figure)[2:])
+    assert ": c2, c3, " in notes
+    assert notes.endswith("c41, and 960 more")
+    assert texts(gr.draw(graph, view="spqr"))[-1].startswith("1,000 loops\nc2, c3, ")
+
+
+@pytest.mark.parametrize("view", ["graph", "spqr"])
+def test_a_users_graph_keeps_its_names(view):
+    graph = nx.MultiDiGraph([("Oslo", (0, 1)), ((0, 1), "$x$"), ("$x$", "Oslo")])
+    graph.add_edge("Oslo", "$x$", key="rail")
+    graph.add_edge("Oslo", "$x$", label="road")
+    figure = gr.draw(graph, view=view)
+    assert set(texts(figure)) - set("SPα") == {"Oslo", "(0, 1)", "$x$", "rail", "road"}
+    assert len(shapes(figure, "Polygon")) == 5
+    assert_labels_are_clear(figure)
+
+
+def test_the_spqr_tree_of_a_graph_shows_each_skeletons_vertices():
+    tree = gr.spqr_tree(nx.ladder_graph(4))
+    figure = gr.draw(tree)
+    shown = [
+        sorted(
+            text.get_text()
+            for text in figure.axes[0].texts
+            if card.get_bbox().contains(*text.get_position()) and text.get_text().isascii()
+        )
+        for card in shapes(figure, "FancyBboxPatch")
+    ]
+    assert sorted(shown) == sorted(sorted([each.type, *map(str, each.vertices)]) for each in tree)
+    assert legend(figure) == ["real edge", "virtual edge"]
 
 
 def test_blocks_that_are_apart_are_all_drawn():
@@ -104,7 +158,7 @@ def test_the_forest_of_a_transposed_kind_has_bold_columns():
 
 def test_a_large_skeleton_is_described():
     figure = gr.draw(gr.realize(np.ones((3000, 1))), view="spqr")
-    assert texts(figure) == ["S", "3,001 vertices\n3,000 row edges\n1 column edge\n0 virtual edges"]
+    assert texts(figure) == ["S", "3,001 vertices\n3,000 rows\n1 column"]
 
 
 def test_what_is_too_large_is_refused_with_its_size(tmp_path):

@@ -1,26 +1,45 @@
-"""`graphreal draw`: a picture of a matrix's graph, its SPQR tree or its nonzeros."""
+"""`graphreal draw`: a picture of a graph, an SPQR tree, a decomposition or a matrix's nonzeros."""
 
 import argparse
-from typing import Any
+import warnings
+from typing import TYPE_CHECKING
 
-from graphreal.cli.options import add_format, add_kind, default_kind, report_stream
+from graphreal.cli.graph_input import add_header
+from graphreal.cli.inputs import add_input, matrix_of, read_opened
+from graphreal.cli.options import add_kind, default_kind, report_stream
 from graphreal.cli.progress import progress_bar
 from graphreal.cli.wording import counted, entries_explained, kind_phrase
 from graphreal.drawing.choices import VIEWS, View, picture_format
+from graphreal.formats.graphs.choices import GRAPH_FORMATS
 from graphreal.formats.matrices.choices import MATRIX_FORMATS
 from graphreal.formats.models.detection import MODEL_FORMATS
-from graphreal.matrix.errors import TooLargeError
-from graphreal.matrix.kinds import Kind
+from graphreal.matrix.errors import NotRealizableError, NotUnimodularError, TooLargeError
+from graphreal.matrix.kinds import Kind, is_signed
 
-_NOUNS = {"graph": "the graph", "spqr": "the SPQR forest", "matrix": "the nonzeros"}
+if TYPE_CHECKING:
+    from graphreal.drawing.draw import Subject
+    from graphreal.formats.graphs.graph_file import GraphFile
+    from graphreal.matrix.names import NamedMatrix
+    from graphreal.mip.model import Model
+    from graphreal.submatrix.maximal import MaximalSubmatrix
+    from graphreal.violator import Violator
+
+_NOUNS = {
+    "graph": "the graph",
+    "spqr": "the SPQR forest",
+    "matrix": "the nonzeros",
+    "seymour": "its Seymour decomposition",
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = (
-        "Exit status: 0 for a picture, 1 if the view needs a graph and there is none, "
-        "2 for an error."
+        "Exit status: 0 for a picture, 1 if the view needs a graph or a decomposition and there is "
+        "none, 2 for an error. Example: graphreal draw examples/skeletons.csv -o graph.svg"
     )
-    parser.add_argument("file", metavar="FILE", help="a matrix or a model, or - for standard input")
+    formats = *MATRIX_FORMATS, *MODEL_FORMATS, *GRAPH_FORMATS
+    add_input(parser, "a matrix, a model or a graph", formats)
+    add_header(parser)
     parser.add_argument(
         "-o",
         "--output",
@@ -33,8 +52,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         choices=VIEWS,
         type=str.lower,
         metavar="V",
-        help="graph, spqr, or matrix: the nonzeros, with a violator or the submatrix highlighted "
-        "(default: the graph if the whole matrix has one that can be read, else the matrix)",
+        help="graph; spqr; seymour: the sums that make the matrix totally unimodular; or matrix: "
+        "the nonzeros, with a violator or the submatrix highlighted (default: the graph if the "
+        "whole matrix has one that can be read, else the matrix)",
     )
     parser.add_argument(
         "--submatrix",
@@ -46,28 +66,84 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--labels",
         action=argparse.BooleanOptionalAction,
-        help="name the rows and columns (default: unless there are too many)",
+        help="name the rows, columns and vertices (default: unless there are too many)",
     )
-    add_format(parser, (*MATRIX_FORMATS, *MODEL_FORMATS))
 
 
 def run(arguments: argparse.Namespace) -> int:
     from graphreal.drawing.draw import require_libraries
-    from graphreal.formats.models.reading import read_model_or_matrix
+    from graphreal.formats.graphs.graph_file import GraphFile
+    from graphreal.formats.graphs.matrices import graph_matrix
     from graphreal.formats.text.output import check_outputs
     from graphreal.mip.model import Model
 
     check_outputs([arguments.output], [arguments.file])
     picture_format(arguments.output)
+    if arguments.view == "seymour" and arguments.submatrix:
+        raise ValueError(
+            "the view seymour shows a whole matrix, so it does not go with --submatrix"
+        )
     require_libraries()
-    subject = read_model_or_matrix(arguments.file, arguments.format)
+    subject = _read(arguments)
+    if isinstance(subject, GraphFile):
+        if arguments.view in (None, "graph", "spqr"):
+            return _draw_graph(subject, arguments)
+        arguments.kind = arguments.kind or subject.kind
+        subject = graph_matrix(subject, arguments.kind)
+    if arguments.view == "seymour":
+        return _draw_decomposition(matrix_of(subject), arguments)
     if arguments.submatrix or isinstance(subject, Model) or (abs(subject.data) != 1).any():
         return _draw_submatrix(subject, arguments)
     return _draw_whole(subject, arguments)
 
 
-def _draw_whole(matrix: Any, arguments: argparse.Namespace) -> int:
-    from graphreal.matrix.errors import NotRealizableError
+def _read(arguments: argparse.Namespace) -> "GraphFile | Model | NamedMatrix":
+    """An option that fits only a graph, or only a matrix, settles which the file holds."""
+    from graphreal.formats.graphs.reading import graph_chance, read_graph
+    from graphreal.formats.text.source import open_source
+
+    with (
+        progress_bar("reading", "bytes") as progress,
+        open_source(arguments.file, progress) as source,
+    ):
+        if arguments.format in GRAPH_FORMATS or arguments.header is not None:
+            if arguments.format not in (None, *GRAPH_FORMATS):
+                raise ValueError("--header and --no-header are for edge lists")
+            return read_graph(source, arguments.format, arguments.header)
+        names_lines = (arguments.row_names, arguments.column_names) != (None, None)
+        is_matrix = arguments.format or arguments.submatrix or arguments.show or names_lines
+        chance = "no" if is_matrix else graph_chance(source)
+        if chance == "no":
+            return read_opened(source, arguments)
+        if chance == "likely":
+            doubt = "is read as a list of edges; --format table reads it as a matrix"
+            warnings.warn(f"{source.name} {doubt}", stacklevel=1)
+        return read_graph(source)
+
+
+def _draw_graph(graph: "GraphFile", arguments: argparse.Namespace) -> int:
+    if arguments.kind:
+        graph.kind, graph.is_directed = arguments.kind, is_signed(arguments.kind)
+    count = len(graph.numbered().vertices)
+    vertices = f"{count:,} {'vertex' if count == 1 else 'vertices'}"
+    finding = f"The graph has {vertices} and {counted(len(graph.edges), 'edge')}."
+    return _save(graph, arguments.view or "graph", finding, arguments)
+
+
+def _draw_decomposition(matrix: "NamedMatrix", arguments: argparse.Namespace) -> int:
+    from graphreal.unimodularity.assembly import seymour_decomposition
+
+    try:
+        with progress_bar("decomposing") as progress:
+            tree = seymour_decomposition(matrix, progress=progress)
+    except NotUnimodularError:
+        verdict = "The matrix is not totally unimodular, so it has no such decomposition"
+        _tell(f"{verdict}: `graphreal unimodular` shows why.", arguments)
+        return 1
+    return _save(tree, "seymour", "The matrix is totally unimodular.", arguments)
+
+
+def _draw_whole(matrix: "NamedMatrix", arguments: argparse.Namespace) -> int:
     from graphreal.recognition.recognize import realize
     from graphreal.violator import find_violator
 
@@ -81,6 +157,7 @@ def _draw_whole(matrix: Any, arguments: argparse.Namespace) -> int:
             _tell(f"{verdict}, so it has no graph: try --view matrix or --submatrix.", arguments)
             return 1
         violator = find_violator(matrix, kind)
+        assert violator is not None
         finding = f"{verdict}: a violator has {_size(violator)}."
         return _save(matrix, "matrix", finding, arguments, violator)
     finding = f"The matrix is {kind_phrase(kind)}."
@@ -94,7 +171,7 @@ def _draw_whole(matrix: Any, arguments: argparse.Namespace) -> int:
     return _save(matrix, "matrix", finding, arguments)
 
 
-def _draw_submatrix(subject: Any, arguments: argparse.Namespace) -> int:
+def _draw_submatrix(subject: "Model | NamedMatrix", arguments: argparse.Namespace) -> int:
     from graphreal.submatrix.maximal import maximal_submatrix
 
     kind: Kind = arguments.kind or "network"
@@ -106,7 +183,11 @@ def _draw_submatrix(subject: Any, arguments: argparse.Namespace) -> int:
 
 
 def _save(
-    subject: Any, view: View, finding: str, arguments: argparse.Namespace, highlight: Any = None
+    subject: "Subject",
+    view: View,
+    finding: str,
+    arguments: argparse.Namespace,
+    highlight: "Violator | MaximalSubmatrix | None" = None,
 ) -> int:
     from graphreal.drawing.draw import draw
 
@@ -116,7 +197,7 @@ def _save(
     return 0
 
 
-def _size(submatrix: Any) -> str:
+def _size(submatrix: "Violator | MaximalSubmatrix") -> str:
     return f"{counted(len(submatrix.rows), 'row')} and {counted(len(submatrix.columns), 'column')}"
 
 

@@ -1,12 +1,22 @@
 """The views and the file formats of pictures, kept apart so that `--help` need not load NumPy."""
 
 import os
-from typing import Literal, get_args
+from collections.abc import Iterable
+from typing import Literal, Protocol, SupportsIndex, get_args
 
-View = Literal["graph", "spqr", "matrix"]
+View = Literal["graph", "spqr", "matrix", "seymour"]
 
 VIEWS: tuple[View, ...] = get_args(View)
 _FORMATS = ("svg", "png", "pdf")
+
+
+class HasLines(Protocol):
+    """A submatrix, by the indices of its rows and columns."""
+
+    @property
+    def rows(self) -> Iterable[SupportsIndex]: ...
+    @property
+    def columns(self) -> Iterable[SupportsIndex]: ...
 
 
 def picture_format(path: str | os.PathLike[str]) -> str:

@@ -1,41 +1,90 @@
 """The one entry to all pictures. Importing it does not yet load matplotlib."""
 
 import os
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, TypeAlias, cast
 
-from graphreal.drawing.choices import VIEWS, View, picture_format
+from graphreal.drawing.choices import VIEWS, HasLines, View, picture_format
 from graphreal.drawing.limits import MOST_LABELS
+from graphreal.formats.graphs.graph_file import GraphFile
 from graphreal.formats.text.output import check_outputs, write_file
+from graphreal.graphs.edges import is_networkx_graph
+from graphreal.graphs.matroid import MatroidGraph
+from graphreal.graphs.spqr import SpqrTree
+from graphreal.matrix.aliases import MatrixLike
 from graphreal.matrix.errors import TooLargeError
 from graphreal.matrix.exports import exported
 from graphreal.matrix.extras import import_extra
-from graphreal.matrix.kinds import check_choice, is_signed, is_transposed
+from graphreal.matrix.kinds import check_choice
 from graphreal.matrix.names import with_names
 from graphreal.recognition.decomposition import Decomposition
 from graphreal.recognition.realization import Realization
-from graphreal.recognition.skeletons import Skeleton
+from graphreal.unimodularity.decomposition import SeymourDecomposition
 
 if TYPE_CHECKING:
+    from collections.abc import Hashable
+
     from matplotlib.figure import Figure
+    from networkx import Graph
+
+    from graphreal.drawing.canvas import Picture
+    from graphreal.drawing.subjects import Drawable
+
+Result: TypeAlias = Realization | Decomposition | SpqrTree | MatroidGraph | SeymourDecomposition
+Subject: TypeAlias = "Result | Graph[Hashable] | GraphFile | MatrixLike"
+
+# The first view of each is its default.
+_VIEWS: dict[type, tuple[View, ...]] = {
+    Realization: ("graph", "spqr", "matrix"),
+    Decomposition: ("spqr", "graph", "matrix"),
+    MatroidGraph: ("graph", "spqr", "matrix"),
+    SpqrTree: ("spqr",),
+    SeymourDecomposition: ("seymour",),
+    GraphFile: ("graph", "spqr"),
+}
 
 
 @exported
 def draw(
-    subject: Any,
+    subject: Subject,
     path: str | os.PathLike[str] | None = None,
     *,
     view: View | None = None,
-    highlight: Any = None,
+    highlight: HasLines | None = None,
     labels: bool | None = None,
 ) -> "Figure":
-    """Draw a `Realization` as a graph, a `Decomposition` as its SPQR forest, or a matrix or model.
+    """Draw a graph, an SPQR tree, a Seymour decomposition, or the nonzeros of a matrix.
 
-    Returns a matplotlib figure, and saves it if `path` is given, as .svg, .png or .pdf. `view` may
-    be "graph", "spqr" or "matrix", to see a realization or a decomposition another way.
-    `highlight` marks a submatrix of a matrix: a violator, a result of `maximal_submatrix`, or
-    anything with `rows` and `columns`. `labels` turns names on or off; by default a large graph
-    has none. A graph or forest too large to read raises `ValueError`.
+    Parameters
+    ----------
+    subject : result, networkx.Graph or MatrixLike
+        A `Realization`, a `MatroidGraph` or a NetworkX graph is drawn as a graph; a `Decomposition`
+        or an `SpqrTree` as a tree of skeletons; a `SeymourDecomposition` as a tree of sums; and a
+        matrix or a model by its nonzeros.
+    path : str or path, optional
+        Where to save the picture. It must end in .svg, .png or .pdf.
+    view : {"graph", "spqr", "matrix", "seymour"}, optional
+        Another way to see the subject.
+    highlight : object, optional
+        A submatrix of a matrix to mark: a violator, a result of `maximal_submatrix`, or anything
+        with `rows` and `columns`.
+    labels : bool, optional
+        Names on or off. By default a large graph has none.
 
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    Raises
+    ------
+    TooLargeError
+        If the graph or the tree is too large to read.
+    TypeError
+        If the subject has no such view.
+    ImportError
+        If matplotlib or NetworkX is not installed.
+
+    Examples
+    --------
     >>> import graphreal as gr
     >>> figure = gr.draw(gr.realize([[1, 1], [0, 1]]))
     >>> sorted(text.get_text() for text in figure.axes[0].texts)
@@ -46,12 +95,10 @@ def draw(
         raise TypeError(f"labels must be True, False or None, not {labels!r}")
     file_format = None if path is None else picture_format(path)
     check_outputs([path], [])
-    require_libraries()
-    from graphreal.drawing.canvas import own_style, render
-
-    with own_style():
-        figure = _figure(subject, view, highlight, None if labels is None else bool(labels))
+    figure = _picture(subject, view, highlight, None if labels is None else bool(labels))
     if path is not None and file_format:
+        from graphreal.drawing.canvas import render
+
         write_file(path, render(figure, file_format))
     return figure
 
@@ -61,69 +108,72 @@ def require_libraries() -> None:
         import_extra(library, "plot")
 
 
-def inline_svg(subject: Realization | Decomposition) -> str | None:
+def inline_svg(subject: Result) -> str | None:
     """What a notebook shows unasked, so only if it is quickly made."""
-    if len(subject.rows) + len(subject.columns) not in range(1, MOST_LABELS + 1):
+    if isinstance(subject, Realization | Decomposition):
+        edge_count = len(subject.rows) + len(subject.columns)
+    elif isinstance(subject, SeymourDecomposition):
+        edge_count = min(sum(subject.shape), MOST_LABELS)  # only its top is drawn
+    else:
+        edge_count = subject.num_edges if isinstance(subject, SpqrTree) else len(subject.edges)
+    if not 0 < edge_count <= MOST_LABELS:
         return None
     try:
-        figure = draw(subject)
+        return _picture(subject, _views_of(subject)[0], None, None)._repr_svg_()
     except TooLargeError:
         return None
-    from graphreal.drawing.canvas import render
-
-    return render(figure, "svg").decode()
 
 
-def _checked_view(subject: Any, view: View | None, highlight: Any) -> View:
-    is_realized = isinstance(subject, Realization | Decomposition)
-    if view is None:
-        view = (
-            "matrix" if not is_realized else "graph" if isinstance(subject, Realization) else "spqr"
-        )
+def _views_of(subject: Subject) -> tuple[View, ...]:
+    if is_networkx_graph(subject):
+        return "graph", "spqr"
+    return next((_VIEWS[each] for each in _VIEWS if isinstance(subject, each)), ("matrix",))
+
+
+def _checked_view(subject: Subject, view: View | None, highlight: HasLines | None) -> View:
+    views, name = _views_of(subject), type(subject).__name__
+    view = views[0] if view is None else view
     check_choice("view", view, VIEWS)
-    if view != "matrix" and not is_realized:
+    if view not in views and view == "seymour":
+        raise TypeError(f"the view 'seymour' needs `seymour_decomposition(matrix)`, not {name}")
+    if view not in views and views[0] == "matrix":
         raise TypeError(
-            f"the view {view!r} needs a Realization or a Decomposition, not "
-            f"{type(subject).__name__}: for a matrix, draw `realize(matrix, kind)`"
+            f"the view {view!r} needs a Realization or a Decomposition, or a graph, not {name}: "
+            f"for a matrix, draw `realize(matrix, kind)`"
         )
-    if highlight is not None and is_realized:
-        raise TypeError(f"highlight needs a matrix or a model, not a {type(subject).__name__}")
+    if view not in views:
+        raise TypeError(f"a {name} has no view {view!r}, only {' and '.join(map(repr, views))}")
+    if highlight is not None and views[0] != "matrix":
+        raise TypeError(f"highlight needs a matrix or a model, not a {name}")
     return view
 
 
-def _figure(subject: Any, view: View, highlight: Any, labels: bool | None) -> "Figure":
+def _picture(
+    subject: Subject, view: View, highlight: HasLines | None, labels: bool | None
+) -> "Picture":
+    require_libraries()
     from graphreal.drawing.graph import draw_graph
     from graphreal.drawing.pattern import draw_pattern
+    from graphreal.drawing.settings import own_style
+    from graphreal.drawing.seymour import draw_seymour
     from graphreal.drawing.spqr import draw_forest
+    from graphreal.drawing.subjects import diagram_of, forest_of
 
-    if view == "spqr":
-        is_graph = isinstance(subject, Realization)
-        skeletons = _skeletons_of(subject) if is_graph else subject.skeletons()
-        names = (
-            (tuple(subject.row_labels), tuple(subject.column_labels)) if is_graph else (None, None)
-        )
-        return draw_forest(skeletons, names, is_signed(subject.kind), labels is not False)
+    with own_style():
+        if isinstance(subject, SeymourDecomposition):
+            return draw_seymour(subject, labels is not False)
+        if view == "spqr":
+            return draw_forest(forest_of(cast("Drawable", subject)), labels is not False)
+        if view == "graph":
+            return draw_graph(diagram_of(cast("Drawable", subject)), labels)
+        return draw_pattern(_matrix_of(subject), highlight, labels)
+
+
+def _matrix_of(subject: Subject) -> MatrixLike:
     if isinstance(subject, Decomposition):
         subject = subject.realization()
-    if view == "graph":
-        return draw_graph(subject, labels)
     if isinstance(subject, Realization):
-        subject = with_names(subject.matrix(), subject.row_labels, subject.column_labels)
-    return draw_pattern(subject, highlight, labels)
-
-
-def _skeletons_of(graph: Realization) -> list[Skeleton]:
-    """The SPQR forest of a graph. Its edges' indices are positions in `rows` and `columns`."""
-    matrix = graph.matrix().T if is_transposed(graph.kind) else graph.matrix()
-    decomposition = Decomposition("network" if is_signed(graph.kind) else "graphic")
-    decomposition.add_columns(matrix)
-    for row in set(range(matrix.shape[0])).difference(decomposition.rows.tolist()):
-        decomposition.add_row(row, [])
-    skeletons = decomposition.skeletons()
-    if not is_transposed(graph.kind):
-        return skeletons
-    opposite: dict[str, Any] = {"row": "column", "column": "row", "virtual": "virtual"}
-    return [
-        each._replace(edges=tuple(edge._replace(kind=opposite[edge.kind]) for edge in each.edges))
-        for each in skeletons
-    ]
+        return with_names(subject.matrix(), subject.row_labels, subject.column_labels)
+    if isinstance(subject, MatroidGraph):
+        return with_names(subject.matrix(), None, subject.labels)
+    return cast("MatrixLike", subject)

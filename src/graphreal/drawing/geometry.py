@@ -1,29 +1,28 @@
 """Plane geometry on arrays. A point is a complex number, and an edge a pair of vertex numbers."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-Points = NDArray[np.complexfloating[Any, Any]]
-Pairs = NDArray[np.intp]
-Reals = NDArray[np.floating[Any]]
+from graphreal.matrix.aliases import Array, Indices, Mask, Reals
+
+Points = Array  # of complex numbers
+Pairs = Indices
 
 TINY = 1e-12
 
 
-def offsets_from_segments(points: Any, tails: Any, heads: Any) -> tuple[Points, Reals]:
+def offsets_from_segments(points: Points, tails: Points, heads: Points) -> tuple[Points, Reals]:
     """The vector from a segment's nearest point to a point, and how far along that one lies."""
     along, away = heads - tails, points - tails
     shares = np.clip((away * along.conj()).real / (abs(along) ** 2 + TINY**2), 0, 1)
     return away - shares * along, shares
 
 
-def are_crossing(tails: Any, heads: Any, other_tails: Any, other_heads: Any) -> NDArray[np.bool_]:
+def are_crossing(tails: Points, heads: Points, other_tails: Points, other_heads: Points) -> Mask:
     """Whether two segments cross. Those that only share an end do not."""
 
-    def separates(tail: Any, head: Any, one: Any, other: Any) -> NDArray[np.bool_]:
+    def separates(tail: Points, head: Points, one: Points, other: Points) -> Mask:
         turn = np.conj(head - tail)
         sides = (turn * (one - tail)).imag * (turn * (other - tail)).imag
         return np.asarray(sides < -TINY * abs(turn) ** 4)
@@ -52,7 +51,7 @@ def along_curves(curves: Points, shares: Reals) -> Points:
     return np.asarray(np.einsum("...i,ij", curves, weights))
 
 
-def bounds(points: Any) -> tuple[complex, complex]:
+def bounds(points: Points) -> tuple[complex, complex]:
     """The lower left corner of the bounding box, and its size."""
     corner = complex(points.real.min(), points.imag.min())
     return corner, complex(points.real.max(), points.imag.max()) - corner

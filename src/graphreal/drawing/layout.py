@@ -6,7 +6,7 @@ A planar graph gets starts without crossings, from Tutte's barycentric method.
 
 from collections.abc import Callable, Iterator
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 import scipy.sparse as sp
@@ -25,6 +25,9 @@ from graphreal.drawing.geometry import (
 )
 from graphreal.matrix.aliases import Reals
 from graphreal.matrix.extras import import_extra
+
+if TYPE_CHECKING:
+    from networkx import Graph
 
 _ROOM = 0.6  # within this distance, an edge pushes a vertex away
 _EFFORT = 12_000  # starts × vertices × edges; a count and not a time, so that runs agree
@@ -60,7 +63,7 @@ def upright(points: Points, pairs: Pairs, cost: Callable[[Points], float]) -> Po
     return min(copies + [copy.conj() for copy in copies], key=lambda copy: round(cost(copy), 2))
 
 
-def _polygon(cycle: Any) -> Points:
+def _polygon(cycle: "Graph[int]") -> Points:
     order = list(import_extra("networkx", "plot").dfs_preorder_nodes(cycle, 0))
     points = np.exp(2j * np.pi * np.argsort(order) / len(order))
     return np.asarray(points / (2 * np.sin(np.pi / len(order))))
@@ -106,7 +109,7 @@ def _untangled(points: Points, pairs: Pairs, rng: np.random.Generator) -> Points
     return points
 
 
-def _planar_starts(graph: Any, ideal: Reals) -> Iterator[Points]:
+def _planar_starts(graph: "Graph[int]", ideal: Reals) -> Iterator[Points]:
     """A drawing without crossings for each choice of the outer face, longest first."""
     networkx = import_extra("networkx", "plot")
     is_planar, embedding = networkx.check_planarity(graph)

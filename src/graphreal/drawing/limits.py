@@ -5,6 +5,8 @@ from graphreal.matrix.errors import TooLargeError
 MOST_VERTICES, MOST_EDGES = 200, 500
 MOST_LABELS = 150
 MOST_SKELETONS, MOST_SKELETON_EDGES = 80, 40
+# Of a Seymour decomposition; the rest is summed up.
+MOST_NODES, MOST_LEVELS, MOST_CHILDREN, MOST_LEAF_EDGES = 25, 7, 6, 20
 
 
 def check_graph_size(vertices: int, edges: int) -> None:

@@ -1,26 +1,28 @@
 """The picture of a matrix's nonzeros, with a submatrix highlighted."""
 
-from typing import Any
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
-from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
 from graphreal.drawing.canvas import (
     AS_TYPED,
     BLUE,
+    FONT_SIZE,
     GREY,
     INK,
     RED,
+    Picture,
     blank_page,
     legible,
     text_width,
     write,
 )
-from graphreal.matrix.aliases import Indices
+from graphreal.drawing.choices import HasLines
+from graphreal.matrix.aliases import Csr, Indices, Mask, MatrixLike
 from graphreal.matrix.names import line_labels, names_of
 from graphreal.matrix.validator import as_reals
 from graphreal.violator import Violator
@@ -34,7 +36,7 @@ _LEGEND_LINE = 14.0
 class _Panel:
     """A matrix in axes of its own: entry by entry if it is small, and otherwise in bins."""
 
-    def __init__(self, matrix: Any, masks: list[Any], labels: list[list[str]] | None) -> None:
+    def __init__(self, matrix: Csr, masks: list[Mask], labels: list[list[str]] | None) -> None:
         self.entries, self.masks, self.labels = matrix.tocoo(), masks, labels
         self.shape = rows, columns = max(matrix.shape[0], 1), max(matrix.shape[1], 1)
         self.is_inside = masks[0][self.entries.row] & masks[1][self.entries.col]
@@ -56,7 +58,9 @@ class _Panel:
         rows, columns = self.shape
         axes.spines[:].set(color=GREY, linewidth=0.6)
         axes.xaxis.tick_top()
-        axes.tick_params(color=GREY, labelcolor=INK, length=0 if self.labels else 3)
+        axes.tick_params(
+            color=GREY, labelcolor=INK, labelsize=FONT_SIZE, length=0 if self.labels else 3
+        )
         if self.labels is None:
             self.paint_bins(axes, colour, other)
         else:
@@ -97,10 +101,10 @@ class _Panel:
             axis.set_ticks(shown, [f"{tick:,}" for tick in shown])
 
     def paint_cells(self, axes: Axes, labels: list[list[str]], colour: str, other: str) -> None:
-        bands: list[Any] = [axes.axhspan, axes.axvspan]
+        bands: list[Callable[..., object]] = [axes.axhspan, axes.axvspan]
         sides = zip((axes.yaxis, axes.xaxis), labels, self.masks, bands, strict=True)
         for axis, names, mask, band in sides:
-            axis.set_ticks(np.arange(len(names)) + 1, names, **AS_TYPED)
+            axis.set_ticks(np.arange(len(names)) + 1, names, minor=False, **AS_TYPED)
             for line in np.flatnonzero(mask):
                 axis.get_ticklabels()[line].set_color(colour)
                 if not mask.all():
@@ -118,14 +122,14 @@ class _Panel:
             write(axes, complex(column + 1, row + 1), text, color="white", size=size)
 
 
-def draw_pattern(matrix: Any, highlight: Any, labels: bool | None) -> Figure:
+def draw_pattern(matrix: MatrixLike, highlight: HasLines | None, labels: bool | None) -> Picture:
     array, names = as_reals(matrix), names_of(matrix)
     chosen = _chosen_lines(highlight, array.shape)
     masks = [np.zeros(length, bool) for length in array.shape]
     for mask, lines in zip(masks, chosen, strict=True):
         mask[lines] = True
 
-    def labels_of(lines: list[Any]) -> list[list[str]] | None:
+    def labels_of(lines: Sequence[range | Indices]) -> list[list[str]] | None:
         if labels is False or max(map(len, lines)) > _MOST_CELLS:
             return None
         sides = zip("rc", lines, names, strict=True)
@@ -158,7 +162,7 @@ def draw_pattern(matrix: Any, highlight: Any, labels: bool | None) -> Figure:
     return figure
 
 
-def _chosen_lines(highlight: Any, shape: tuple[int, int]) -> list[Indices]:
+def _chosen_lines(highlight: HasLines | None, shape: tuple[int, int]) -> list[Indices]:
     if highlight is None:
         return [np.zeros(0, np.intp)] * 2
     if not hasattr(highlight, "rows") or not hasattr(highlight, "columns"):
@@ -182,7 +186,7 @@ def _chosen_lines(highlight: Any, shape: tuple[int, int]) -> list[Indices]:
     return chosen
 
 
-def _role(highlight: Any) -> tuple[str, str]:
+def _role(highlight: HasLines | None) -> tuple[str, str]:
     """The colour and the name of what is highlighted."""
     if isinstance(highlight, Violator):
         return RED, "violator"

@@ -1,57 +1,54 @@
 """Turns a connected multigraph into curves and label spots, in points, and paints them."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Polygon
-from numpy.typing import NDArray
 
-from graphreal.drawing.canvas import BLUE, INK, RED, paint_curve, text_width, write
+from graphreal.drawing.canvas import INK, paint_curve, text_width, write
 from graphreal.drawing.geometry import Pairs, Points, along_curves, bounds, clearances
-from graphreal.drawing.labels import place_labels
+from graphreal.drawing.labels import Spot, place_labels
 from graphreal.drawing.layout import place_vertices, upright
-from graphreal.matrix.aliases import Reals
+from graphreal.drawing.strokes import Stroke
+from graphreal.matrix.aliases import Mask, Reals
 
-_LANE = 18.0  # between parallel edges that have labels
+_LANE = 20.0  # between parallel edges that have labels
 _ROOMY_DIAGONAL = 1000.0  # a picture grows to this size for any reason
+_ZOOMS = (1.0, 1.15, 1.35, 1.6, 2.0)  # tried in turn while labels collide
+_WIDEST_INSIDE = 18.0  # of a name in its vertex
 
 
-class Stroke(NamedTuple):
-    """An edge as it is to be drawn. An empty label is none."""
-
-    tail: int
-    head: int
-    label: str
-    is_tree: bool
-    is_dashed: bool = False
+def need_labels(names: Iterable[str]) -> bool:
+    """Whether some of these names are too long to stand inside their vertices."""
+    return any(len(name) > 3 or text_width(name) > _WIDEST_INSIDE for name in set(names))
 
 
 class Sketch:
     """A drawing that fills a box of `size`.
 
-    `names` has the text inside each vertex, or None for small dots. `preference` rates a turned
-    copy of the vertices' positions, lower being better; by default a low, wide one is best.
+    `names` stand inside the vertices or, if they `are_beside`, next to small dots. `preference`
+    rates a turned copy of the vertices' positions, lower being better; by default a low, wide one
+    is best.
     """
 
     def __init__(
         self,
-        names: Sequence[str | None],
+        names: Sequence[str],
         strokes: Sequence[Stroke],
-        has_arrows: bool,
+        are_beside: bool = False,
         preference: Callable[[Points], float] = lambda points: 0.0,
     ) -> None:
-        self.names, self.strokes, self.has_arrows = names, strokes, has_arrows
-        self.radius = 7.5 if any(names) else 3.4
+        self.names, self.strokes, self.are_beside = names, strokes, are_beside
+        self.radius = 7.5 if any(names) and not are_beside else 3.4
+        self.head = 7.0 * any(stroke.has_arrow for stroke in strokes)
         self.widths = np.array([text_width(stroke.label) for stroke in strokes])
         self.lane = _LANE if self.widths.any() else _LANE / 2
         self.curves = np.zeros((len(strokes), 4), np.complex128)  # cubic Bézier curves
         self.inner: set[int] = set()  # the edges that have parallel ones on both sides
-        self.points = self.lay_out(preference) if strokes else np.zeros(1, np.complex128)
-        reserved = self.radius + 6 * has_arrows
-        self.spots = place_labels(self.curves, self.widths, self.inner, self.points, reserved)
+        self.points: Points = np.zeros(1, np.complex128)
+        self.spots = self.lay_out(preference) if strokes else self.label_spots()
         parts = [
             self.points[:, None] + (self.radius + 1) * np.array([1 + 1j, -1 - 1j]),
             along_curves(self.curves, np.linspace(0, 1, 21)),
@@ -60,7 +57,7 @@ class Sketch:
         self.origin, self.size = bounds(np.concatenate(parts, axis=None))
         self.middles = along_curves(self.curves, np.array([0.5]))[:, 0] - self.origin
 
-    def lay_out(self, preference: Callable[[Points], float]) -> Points:
+    def lay_out(self, preference: Callable[[Points], float]) -> dict[int, Spot]:
         """Parallel edges form one bundle. A loop reserves its room as an edge to a hidden leaf."""
         size = len(self.names)
         bundles: dict[tuple[int, int], list[int]] = defaultdict(list)
@@ -80,19 +77,40 @@ class Sketch:
         points = upright(place_vertices(size, pairs, lengths, widths), pairs, cost)
         rooms = _side_rooms(points, pairs, counts > 1)
         scale = self.scale(points, pairs, lengths, (self.lane * (counts - 1) / rooms.sum(1)).max())
-        points = scale * points
-        for (low, high), members, room in zip(pairs, bundles.values(), scale * rooms, strict=True):
+        diagonal = scale * abs(bounds(points)[1])
+        tried = {}
+        for zoom in (zoom for zoom in _ZOOMS if zoom == 1 or zoom * diagonal < _ROOMY_DIAGONAL):
+            self.bend(bundles, scale * points, scale * rooms, zoom)
+            tried[zoom] = self.label_spots()
+            if not _collisions(tried[zoom]):
+                break
+        zoom = min(tried, key=lambda zoom: _collisions(tried[zoom]))
+        self.bend(bundles, scale * points, scale * rooms, zoom)
+        return tried[zoom]
+
+    def bend(
+        self, bundles: dict[tuple[int, int], list[int]], points: Points, rooms: Reals, zoom: float
+    ) -> None:
+        """Set the points and the curves, all magnified by `zoom`."""
+        self.points, self.inner = points[: len(self.names)], set()
+        for ((low, high), members), room in zip(bundles.items(), rooms, strict=True):
             if high >= len(self.names):
                 self.curves[members] = _petal(points[low], points[high], room.min())
             else:
                 self.spread(members, points[low], points[high], low, room)
-        return points[: len(self.names)]
+        self.points, self.curves = zoom * self.points, zoom * self.curves
+
+    def label_spots(self) -> dict[int, Spot]:
+        """By the number of the edge, or the number of edges plus that of the vertex."""
+        beside = [text_width(name * self.are_beside) for name in self.names]
+        widths = np.append(self.widths, beside)
+        return place_labels(self.curves, self.points, widths, self.inner, self.radius, self.head)
 
     def scale(self, points: Points, pairs: Pairs, lengths: Reals, for_bundles: float) -> float:
         """Enough for labels, gaps and bundles, but one tight spot may not blow up the picture."""
         is_link = [stroke.tail != stroke.head for stroke in self.strokes]
         label = self.widths[is_link].max(initial=10) + 14 * self.widths.any()
-        unit = 2 * self.radius + 10 * self.has_arrows + 18 + label
+        unit = 2 * self.radius + 1.5 * self.head + 22 + label + 12 * self.are_beside
         shortest = (abs(points[pairs[:, 0]] - points[pairs[:, 1]]) / lengths).min()
         narrowest = clearances(points, pairs)[2].min()
         needs = (unit - 6) / shortest, (self.radius + self.lane) / narrowest, 0.55 * for_bundles
@@ -118,36 +136,35 @@ class Sketch:
 
     def paint(self, axes: Axes, corner: complex, paper: str = "white") -> None:
         shift = corner - self.origin
-        backing = {"boxstyle": "round,pad=0.15,rounding_size=0.4", "fc": paper, "ec": "none"}
+        backing = {"boxstyle": "round,pad=0.2,rounding_size=0.4", "fc": paper, "ec": "none"}
         for number, stroke in enumerate(self.strokes):
             curve = self.curves[number] + shift
-            colour, width, level = (RED, 2.4, 3) if stroke.is_tree else (BLUE, 1.0, 2)
-            if self.has_arrows:
-                curve = self.paint_arrow(axes, curve, 5 + 1.4 * width, colour, level)
-            dashes = (0, (4.5 / width, 2.8 / width)) if stroke.is_dashed else "solid"
-            paint_curve(axes, curve, ec=colour, lw=width, ls=dashes, zorder=level)
+            if stroke.has_arrow:
+                curve = self.paint_arrow(axes, curve, stroke)
+            paint_curve(axes, curve, **stroke.look)
             if spot := self.spots.get(number):
-                look = {"color": colour, "bbox": backing if spot.is_on_edge else None, "zorder": 4}
+                look = {"color": stroke.colour, "bbox": backing if spot.is_on_edge else None}
                 turn = np.angle(spot.direction, deg=True)
-                write(axes, spot.centre + shift, stroke.label, rotation=turn, **look)
-        for point, name in zip(self.points + shift, self.names, strict=True):
+                write(axes, spot.centre + shift, stroke.label, rotation=turn, zorder=4, **look)
+        for vertex, (point, name) in enumerate(zip(self.points + shift, self.names, strict=True)):
             centre = point.real, point.imag
             axes.add_artist(Circle(centre, self.radius, fc="white", ec=INK, lw=1.1, zorder=5))
-            if name:
+            if spot := self.spots.get(len(self.strokes) + vertex):
+                look = {"bbox": backing if spot.collides else None}
+                write(axes, spot.centre + shift, name, zorder=4.5, **look)
+            elif name:
                 write(axes, point, name, size=7.5 if len(name) < 3 else 6, zorder=6)
 
-    def paint_arrow(
-        self, axes: Axes, curve: Points, size: float, colour: str, level: int
-    ) -> Points:
+    def paint_arrow(self, axes: Axes, curve: Points, stroke: Stroke) -> Points:
         """Paint the arrowhead at the rim of the head, and return the curve up to its base."""
-        shares = np.linspace(1, 0.5, 400)
+        size, shares = 5 + 1.4 * stroke.width, np.linspace(1, 0.5, 400)
         trace = along_curves(curve, shares)
         gaps = abs(trace - curve[3]) - self.radius - 0.6
         tip, base = np.argmax(gaps >= 0), np.argmax(gaps >= min(0.8 * size, gaps.max()))
         back = size * np.exp(1j * np.angle(trace[base] - trace[tip]))
         corners = trace[tip] + back * np.array([0, 1 + 0.36j, 0.82, 1 - 0.36j])
         outline = np.column_stack([corners.real, corners.imag])
-        axes.add_artist(Polygon(outline, fc=colour, ec="none", zorder=level))
+        axes.add_artist(Polygon(outline, fc=stroke.colour, ec="none", zorder=2 + stroke.is_tree))
         shortened = []  # by de Casteljau's construction
         while len(curve):
             shortened.append(curve[0])
@@ -155,7 +172,11 @@ class Sketch:
         return np.array(shortened)
 
 
-def _side_rooms(points: Points, pairs: Pairs, is_bundle: NDArray[np.bool_]) -> Reals:
+def _collisions(spots: dict[int, Spot]) -> int:
+    return sum(bool(spot.collides) for spot in spots.values())
+
+
+def _side_rooms(points: Points, pairs: Pairs, is_bundle: Mask) -> Reals:
     """How far each edge may bow to its left and to its right without meeting anything."""
     rooms = np.zeros((len(pairs), 2))
     signs = np.array([[1], [-1]])

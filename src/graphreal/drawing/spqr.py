@@ -1,214 +1,148 @@
 """The picture of an SPQR forest: a card for each skeleton, and a line for each pair of twins."""
 
-from collections import Counter
-from dataclasses import dataclass, field
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 
-import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.patches import FancyBboxPatch
-
-from graphreal.drawing.canvas import GREY, blank_page, legible, paint_curve, text_width, write
-from graphreal.drawing.geometry import Points, bounds, shelve
+from graphreal.drawing.canvas import Picture, blank_page, legible
+from graphreal.drawing.cards import (
+    Card,
+    arrange_forest,
+    greek_letter,
+    paint_forest,
+    sketch_card,
+    text_card,
+)
+from graphreal.drawing.geometry import Points, bounds
+from graphreal.drawing.legend import page_with_legend
 from graphreal.drawing.limits import MOST_SKELETON_EDGES, MOST_SKELETONS
-from graphreal.drawing.sketch import Sketch, Stroke
+from graphreal.drawing.sketch import Sketch, need_labels
+from graphreal.drawing.strokes import MOST_LOOPS, Diagram, Stroke, listed_labels
 from graphreal.matrix.errors import TooLargeError
 from graphreal.matrix.extras import import_extra
-from graphreal.matrix.names import Names, line_labels
-from graphreal.recognition.enumeration import rooted_blocks
-from graphreal.recognition.skeletons import Skeleton, SkeletonEdge
 
-_PAPER = "#f6f7f9"
-_PADDING, _HEADING, _GAP, _DROP = 11.0, 8.0, 14.0, 30.0
-_TWIN_LETTERS = "αβγδεζηθκλμξπρστφχψω"  # without those that pass for Latin ones
+_LOOPS_WIDTH = 120.0
 
 
-@dataclass
-class _Card:
-    type: str
-    content: Sketch | str  # a skeleton too large to draw is described
-    size: complex
-    ports: dict[int, float]  # for each pair of twins, how far from the left its line leaves
-    children: list[tuple[int, "_Card"]] = field(default_factory=list)
-    corner: complex = 0j
+class Forest(NamedTuple):
+    """`skeletons` gives each one's type and graph. It is not used up if there are too many."""
 
-    def family(self) -> list["_Card"]:
-        return [self, *(card for _, child in self.children for card in child.family())]
+    skeletons: Iterable[tuple[str, Diagram]]
+    type_counts: Mapping[str, int]
 
 
-def draw_forest(
-    skeletons: list[Skeleton], names: tuple[Names, Names], has_arrows: bool, labels: bool
-) -> Figure:
-    _check_size(skeletons)
-    if not skeletons:
+def draw_forest(forest: Forest, labels: bool) -> Picture:
+    skeletons, loops = _without_crowd_of_loops(forest)
+    if not skeletons and not loops:
         return blank_page(20 + 20j)[0]
-    deck = _Deck(skeletons, names, has_arrows, labels)
-    roots = [deck.card(_centre(skeletons, block), None) for block in rooted_blocks(skeletons)]
-    boxes = [_arrange(root) for root in roots]
-    corners, size = shelve([size for _, size in boxes], gap=2 * _GAP)
-    figure, axes = blank_page(size)
-    letters: dict[int, str] = deck.letters if labels else {}
-    for root, (origin, _), corner in zip(roots, boxes, corners, strict=True):
-        for card in root.family():
-            card.corner += corner - origin
-        for card in root.family():
-            _paint_card(axes, card)
-            for pair, child in card.children:
-                _paint_link(axes, card, child, pair, letters.get(pair))
+    deck = _Deck(skeletons, labels)
+    roots = [deck.card(number, None) for number in deck.centres()]
+    if loops:
+        strokes = [loop.strokes[0] for loop in loops]
+        names = listed_labels(strokes, _LOOPS_WIDTH) if labels else []
+        roots.append(text_card("Q", [f"{len(loops):,} loops", *names]))
+    diagrams = [diagram for _, diagram in skeletons]
+    shown = [stroke for each in diagrams if _is_small(each) for stroke in each.strokes]
+    figure, axes = page_with_legend(arrange_forest(roots), shown, (diagrams or loops)[0].nouns)
+    paint_forest(axes, roots, deck.letters if labels else {})
     return figure
 
 
-def _check_size(skeletons: list[Skeleton]) -> None:
-    if len(skeletons) > MOST_SKELETONS:
-        counts = Counter(skeleton.type for skeleton in skeletons)
-        census = ", ".join(
-            f"{counts[letter]:,} {letter}" for letter in sorted(counts, key="SPQR".find)
-        )
-        raise TooLargeError(
-            f"the SPQR forest has {len(skeletons):,} skeletons ({census}), too many to read in a "
-            f"picture (the limit is {MOST_SKELETONS}): try the view 'matrix'"
-        )
+def _without_crowd_of_loops(forest: Forest) -> tuple[list[tuple[str, Diagram]], list[Diagram]]:
+    """The skeletons that get a card each, and the loops that share one."""
+    skeletons, loops = [], []
+    for letter, diagram in forest.skeletons:
+        if len(diagram.names) == 1:
+            loops.append(diagram)
+        else:
+            skeletons.append((letter, diagram))
+        if len(skeletons) > MOST_SKELETONS:
+            counts = forest.type_counts
+            census = ", ".join(f"{counts[each]:,} {each}" for each in "SPQR" if counts[each])
+            raise TooLargeError(
+                f"the SPQR forest has {sum(counts.values()):,} skeletons ({census}), too many to "
+                f"read in a picture (the limit is {MOST_SKELETONS}): try the view 'matrix'"
+            )
+    if len(loops) > MOST_LOOPS:
+        return skeletons, loops
+    return skeletons + [("Q", loop) for loop in loops], []
 
 
-def _centre(skeletons: list[Skeleton], block: list[tuple[int, int | None]]) -> int:
-    """The root that makes the tree lowest."""
-    networkx = import_extra("networkx", "plot")
-    tree = networkx.Graph(
-        {
-            number: [edge.twin[0] for edge in skeletons[number].edges if edge.twin]
-            for number, _ in block
-        }
-    )
-    return int(max(sorted(networkx.center(tree)), key=lambda number: len(skeletons[number].edges)))
+def _is_small(diagram: Diagram) -> bool:
+    return len(diagram.strokes) <= MOST_SKELETON_EDGES
 
 
-@dataclass
 class _Deck:
     """Makes the cards, and names the pairs of twins as it meets them."""
 
-    skeletons: list[Skeleton]
-    names: tuple[Names, Names]
-    has_arrows: bool
-    labels: bool
-    letters: dict[int, str] = field(default_factory=dict)
+    def __init__(self, skeletons: list[tuple[str, Diagram]], labels: bool) -> None:
+        self.skeletons, self.labels = skeletons, labels
+        self.letters: dict[int, str] = {}
+        self.holders: dict[int, list[int]] = defaultdict(list)  # the two skeletons of each pair
+        for number, (_, diagram) in enumerate(skeletons):
+            for pair in _pairs(diagram):
+                self.holders[pair].append(number)
+        drawn = (diagram for _, diagram in skeletons if _is_small(diagram))
+        self.are_beside = labels and need_labels(name for each in drawn for name in each.names)
 
-    def card(self, number: int, upward: SkeletonEdge | None) -> _Card:
-        skeleton = self.skeletons[number]
-        virtual = [edge for edge in skeleton.edges if edge.twin]
-        for edge in virtual:
-            lap, letter = divmod(len(self.letters), len(_TWIN_LETTERS))
-            self.letters.setdefault(edge.index, f"{_TWIN_LETTERS[letter]}{lap or ''}")
-        is_small = len(skeleton.edges) <= MOST_SKELETON_EDGES
-        card = self.drawn(skeleton, upward) if is_small else _described(skeleton)
-        for edge in sorted(virtual, key=lambda edge: card.ports[edge.index]):
-            if edge.twin and edge is not upward:
-                child, position = edge.twin
-                twin = self.skeletons[child].edges[position]
-                card.children.append((edge.index, self.card(child, twin)))
+    def centres(self) -> list[int]:
+        """For each tree, the root that makes it lowest."""
+        networkx = import_extra("networkx", "plot")
+        forest = networkx.empty_graph(len(self.skeletons))
+        forest.add_edges_from(self.holders.values())
+        blocks = networkx.connected_components(forest)
+        return [
+            max(sorted(centres), key=lambda number: len(self.skeletons[number][1].strokes))
+            for centres in (networkx.center(forest.subgraph(block)) for block in blocks)
+        ]
+
+    def card(self, number: int, upward: int | None) -> Card:
+        """With the cards below it. `upward` is the pair that leads to its parent."""
+        letter, diagram = self.skeletons[number]
+        pairs = _pairs(diagram)
+        for pair in pairs:
+            self.letters.setdefault(pair, greek_letter(len(self.letters)))
+        if _is_small(diagram):
+            card = sketch_card(letter, self.sketch(diagram, upward), pairs)
+        else:
+            card = text_card(letter, _description(diagram), list(pairs))
+        for pair in sorted(pairs, key=card.ports.__getitem__):
+            if pair != upward:
+                card.children.append((pair, self.card(sum(self.holders[pair]) - number, pair)))
         return card
 
-    def drawn(self, skeleton: Skeleton, upward: SkeletonEdge | None) -> _Card:
+    def sketch(self, diagram: Diagram, upward: int | None) -> Sketch:
         def facing(points: Points) -> float:
             """Low if the edge to the parent is at the top, and those to children at the bottom."""
-            if skeleton.num_vertices == 2:  # upright, so that lines reach all edges of a bundle
-                return -9 * abs(bounds(points)[1].imag) * (len(skeleton.edges) > 2)
+            if len(diagram.names) == 2:  # upright, so that lines reach all edges of a bundle
+                return -9 * abs(bounds(points)[1].imag) * (len(diagram.strokes) > 2)
             heights = (points - points.mean()).imag / (abs(points - points.mean()).max() or 1)
             return sum(
-                (heights[edge.tail] + heights[edge.head]) * (-1 if edge is upward else 0.5)
-                for edge in skeleton.edges
-                if edge.twin
+                (heights[edge.tail] + heights[edge.head]) * (-1 if edge.pair == upward else 0.5)
+                for edge in diagram.strokes
+                if edge.pair is not None
             )
 
-        strokes = [
-            Stroke(edge.tail, edge.head, self.label(edge), edge.tree, edge.twin is not None)
-            for edge in skeleton.edges
-        ]
-        sketch = Sketch([None] * skeleton.num_vertices, strokes, self.has_arrows, facing)
-        ports = {
-            edge.index: _PADDING + spot.real
-            for edge, spot in zip(skeleton.edges, sketch.middles, strict=True)
-            if edge.twin
-        }
-        size = sketch.size + complex(2 * _PADDING, 2 * _PADDING + _HEADING)
-        return _Card(skeleton.type, sketch, size, ports)
+        names = [legible(name) * self.labels for name in diagram.names]
+        strokes = [edge._replace(label=self.label(edge) * self.labels) for edge in diagram.strokes]
+        return Sketch(names, strokes, self.are_beside, facing)
 
-    def label(self, edge: SkeletonEdge) -> str:
-        if not self.labels:
-            return ""
-        if edge.twin:
-            return self.letters[edge.index]
-        names = self.names[edge.kind == "column"]
-        return legible(line_labels(edge.kind[0], [edge.index], names)[0])
+    def label(self, edge: Stroke) -> str:
+        return legible(edge.label) if edge.pair is None else self.letters[edge.pair]
 
 
-def _described(skeleton: Skeleton) -> _Card:
-    counts = Counter(edge.kind for edge in skeleton.edges)
-    lines = [f"{skeleton.num_vertices:,} vertices"] + [
-        f"{counts[kind]:,} {kind} edge{'s' * (counts[kind] != 1)}"
-        for kind in ("row", "column", "virtual")
+def _pairs(diagram: Diagram) -> dict[int, int]:
+    """The position of each virtual edge, by its pair."""
+    return {edge.pair: place for place, edge in enumerate(diagram.strokes) if edge.pair is not None}
+
+
+def _description(diagram: Diagram) -> list[str]:
+    real = [stroke for stroke in diagram.strokes if stroke.pair is None]
+    in_tree = sum(stroke.is_tree for stroke in real)
+    nouns = [noun.partition(" (")[0] for noun in diagram.nouns]
+    counts = {nouns[0]: in_tree, nouns[1]: len(real) - in_tree}
+    counts["virtual edge"] = len(diagram.strokes) - len(real)
+    return [
+        f"{len(diagram.names):,} vertices",
+        *(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts.items() if count),
     ]
-    pairs = [edge.index for edge in skeleton.edges if edge.twin]
-    width = max(*map(text_width, lines), 6 * len(pairs)) + 2 * _PADDING
-    ports = {pair: width * (place + 1) / (len(pairs) + 1) for place, pair in enumerate(pairs)}
-    return _Card(skeleton.type, "\n".join(lines), complex(width, 80), ports)
-
-
-def _arrange(root: _Card) -> tuple[complex, complex]:
-    """Set the corners of a tree's cards, level under level, and return its bounds."""
-    _pack(root)
-    level, top = [root], 0.0
-    while level:
-        height = max(card.size.imag for card in level)
-        for card in level:
-            card.corner += 1j * (top - (height + card.size.imag) / 2)
-        fan = max(len(card.children) for card in level)
-        top -= height + _DROP + 3 * fan
-        level = [child for card in level for _, child in card.children]
-    return bounds(np.array([[card.corner, card.corner + card.size] for card in root.family()]))
-
-
-def _pack(card: _Card) -> list[tuple[float, float]]:
-    """Push the subtrees together under the card, and return each level's left and right end."""
-    levels: list[tuple[float, float]] = []
-    for _, child in card.children:
-        outline = _pack(child)
-        overlaps = (taken[1] - own[0] + _GAP for taken, own in zip(levels, outline, strict=False))
-        shift = max(overlaps, default=0.0)
-        for member in child.family():
-            member.corner += shift
-        for depth, (left, right) in enumerate(outline):
-            start = levels[depth][0] if depth < len(levels) else left + shift
-            levels[depth : depth + 1] = [(start, right + shift)]
-    if card.children:
-        plumb = [
-            child.corner.real + child.ports[pair] - card.ports[pair]
-            for pair, child in card.children
-        ]
-        card.corner = complex((plumb[0] + plumb[-1]) / 2)
-    return [(card.corner.real, card.corner.real + card.size.real), *levels]
-
-
-def _paint_card(axes: Axes, card: _Card) -> None:
-    corner, size = card.corner, card.size
-    frame = FancyBboxPatch(
-        (corner.real, corner.imag), size.real, size.imag, "round,pad=0,rounding_size=6"
-    )
-    frame.set(facecolor=_PAPER, edgecolor="#b9bec7", linewidth=0.8, zorder=1)
-    axes.add_artist(frame)
-    write(axes, corner + complex(10, size.imag - 10), card.type, weight="bold", size=10)
-    if isinstance(card.content, str):
-        write(axes, corner + size / 2 - 6j, card.content, va="center", linespacing=1.4)
-    else:
-        card.content.paint(axes, corner + complex(_PADDING, _PADDING), _PAPER)
-
-
-def _paint_link(axes: Axes, parent: _Card, child: _Card, pair: int, letter: str | None) -> None:
-    start = parent.corner + parent.ports[pair]
-    end = child.corner + complex(child.ports[pair], child.size.imag)
-    if abs((end - start).real) < 6:  # a slight bend would look like a slip
-        end = complex(start.real, end.imag)
-    bend = 0.5j * (end - start).imag
-    paint_curve(axes, [start, start + bend, end - bend, end], ec=GREY, lw=1.1, zorder=0.5)
-    if letter:
-        box = {"boxstyle": "round,pad=0.2", "fc": "white", "ec": "none"}
-        write(axes, (start + end) / 2, letter, color="#555a63", bbox=box)
