@@ -4,21 +4,12 @@ import pytest
 
 from graphreal.cli import spqr
 from tests.cli.running import run
-from tests.formats.graphs.files import CASES
-
-TRIANGLES = (
-    "arrows.txt",
-    "tuples.txt",
-    "origin_destination.csv",
-    "supplier_customer.csv",
-    "graph.dot",
-)
-SIZES = dict.fromkeys(TRIANGLES, (3, 3)) | {"dashes.txt": (4, 4)}
+from tests.formats.graphs.files import CASES, case_size
 
 
 @pytest.mark.parametrize("path", sorted(CASES.iterdir()), ids=lambda path: path.name)
 def test_graph_files_as_people_have_them(path):
-    vertices, edges = SIZES.get(path.name, (4, 5))
+    vertices, edges = case_size(path)
     status, out, _ = run("spqr", path, "--json")
     result = json.loads(out)
     assert (status, result["vertices"], result["edges"]) == (0, vertices, edges)

@@ -85,6 +85,13 @@ def test_vertices_and_keys_are_the_graphs_own(graph_type):
     assert gr.spqr_tree(graph).num_vertices == 4
 
 
+@pytest.mark.parametrize("graph_type", [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
+def test_an_index_is_the_position_among_the_edges_of_a_graph_or_a_view(graph_type):
+    graph = graph_type(random_edges(Random(4), 60))
+    for given in (graph, graph.subgraph(range(5, 25)), graph.to_undirected(as_view=True)):
+        assert_glues_to(gr.spqr_tree(given), list(given.edges()))
+
+
 def test_arrays_and_lists_are_edges_too():
     edges = [(7, -1), (-1, 2**40), (2**40, 7), (7, -1)]
     for given in (np.array(edges), np.array(edges, object), map(list, edges), iter(edges)):

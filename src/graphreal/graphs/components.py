@@ -21,7 +21,7 @@ class Components(NamedTuple):
     blocks: Indices  # of each skeleton
     starts: Indices
     links: Indices  # the parent and the child of each link
-    poles: Ints  # the two vertices of each link
+    poles: Ints  # the two vertices of each link, ascending
     indices: Indices  # of each slot's edge, or of its link
     ends: Ints  # of each slot
     twins: Indices  # the skeleton and the position of each slot's twin, or −1 and −1
@@ -47,7 +47,7 @@ def find_components(ends: Ints, vertex_count: int) -> Components:
     is_root = np.append(roots[kept] == kept, np.ones(loop_count, np.bool_))
     children = np.flatnonzero(~is_root)
     parents = numbers[holders[edge_count + kept[children]]]
-    poles = np.asarray(pieces.poles).reshape(-1, 2)[kept[children]]
+    poles = np.sort(np.asarray(pieces.poles).reshape(-1, 2)[kept[children]])
 
     # Before they are sorted into slots, the edges are: real ones, twins in children, in parents.
     homes = np.concatenate([homes, children, parents])

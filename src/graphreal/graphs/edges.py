@@ -2,8 +2,8 @@
 
 import sys
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from itertools import chain
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from itertools import chain, compress, count
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias, TypeGuard
 
 import numpy as np
 import scipy.sparse as sp
@@ -26,9 +26,14 @@ class NumberedGraph(NamedTuple):
     keys: list[object] | None
 
 
-def number_graph(graph: GraphLike) -> NumberedGraph:
+def is_networkx_graph(thing: object) -> "TypeGuard[Graph[Hashable]]":
+    """Without importing NetworkX."""
     networkx = sys.modules.get("networkx")
-    if networkx is not None and isinstance(graph, networkx.Graph):
+    return networkx is not None and isinstance(thing, networkx.Graph)
+
+
+def number_graph(graph: GraphLike) -> NumberedGraph:
+    if is_networkx_graph(graph):
         numbered = _from_networkx(graph)
     elif isinstance(graph, np.ndarray):
         numbered = _from_array(graph)
@@ -82,11 +87,20 @@ def _with_key(edge: object) -> tuple[Hashable, Hashable, object]:
 
 
 def _from_networkx(graph: "Graph[Hashable]") -> NumberedGraph:
-    if graph.is_multigraph():
-        return number_edges(iter(graph.edges), graph)
-    numbers = {vertex: number for number, vertex in enumerate(graph)}
-    ends = np.fromiter(map(numbers.__getitem__, chain.from_iterable(graph.edges)), np.intc)
-    return NumberedGraph(list(numbers), ends.reshape(-1, 2), None)
+    """In the order of `graph.edges`, which takes longer than all else if it is iterated."""
+    adjacency = dict(graph.adjacency())
+    numbers = dict(zip(adjacency, count()))
+    lists = adjacency.values()
+    tails = np.repeat(np.arange(len(lists), dtype=np.intc), np.fromiter(map(len, lists), np.intp))
+    heads = np.fromiter(map(numbers.__getitem__, chain.from_iterable(lists)), np.intc, len(tails))
+    is_listed = (tails <= heads) | graph.is_directed()  # an undirected edge is met from both ends
+    ends = np.column_stack([tails[is_listed], heads[is_listed]])
+    if not graph.is_multigraph():
+        return NumberedGraph(list(numbers), ends, None)
+    all_bundles = chain.from_iterable(neighbours.values() for neighbours in lists)
+    bundles = list(compress(all_bundles, is_listed.tolist()))
+    ends = np.repeat(ends, np.fromiter(map(len, bundles), np.intp), axis=0)
+    return NumberedGraph(list(numbers), ends, list(chain.from_iterable(bundles)))
 
 
 def _from_array(array: Array) -> NumberedGraph:

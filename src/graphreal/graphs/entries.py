@@ -8,15 +8,14 @@ import numpy as np
 
 from graphreal.graphs.elimination import WholeMatrix
 from graphreal.matrix.aliases import Array, MatrixLike
-from graphreal.matrix.validator import _as_array, _entries, _refuse_first
+from graphreal.matrix.validator import as_entries, refuse_first
 
 _DECIMAL_DIGITS = 15  # every decimal of so many digits survives as a double
 
 
 def whole_matrix(matrix: MatrixLike, is_binary: bool) -> WholeMatrix:
     """The entries modulo 2, or else times the common denominator of their row."""
-    array = _as_array(matrix)
-    shape, (rows, columns, values) = array.shape, _entries(array)
+    shape, rows, columns, values = as_entries(matrix)
     rows, columns = rows.astype(np.intp), columns.astype(np.intp)
     if _are_small_integers(values):
         values = values.astype(np.int64)
@@ -24,7 +23,7 @@ def whole_matrix(matrix: MatrixLike, is_binary: bool) -> WholeMatrix:
         numbers = _fractions(values)
         is_wrong = [each is None or (is_binary and each.denominator > 1) for each in numbers]
         expected = "a whole number" if is_binary else "a finite real number"
-        _refuse_first(matrix, rows, columns, values, np.array(is_wrong, np.bool_), expected)
+        refuse_first(matrix, rows, columns, values, np.array(is_wrong, np.bool_), expected)
         values = _without_denominators(rows.tolist(), [each or Fraction() for each in numbers])
     if is_binary:
         is_odd = values % 2 == 1

@@ -20,6 +20,7 @@ from graphreal.matrix.exports import exported
 from graphreal.matrix.extras import import_extra
 from graphreal.matrix.kinds import KINDS, Kind, check_choice, is_signed, is_transposed
 from graphreal.matrix.names import Names, line_labels, names_of
+from graphreal.matrix.notebook import notebook_picture
 from graphreal.recognition.realization import _DOT_ESCAPES
 from graphreal.recognition.recognize import realize
 from graphreal.recognition.representation import path_matrix, spanning_forest
@@ -140,6 +141,9 @@ class MatroidGraph:
         for (tail, head), label in zip(self.edges.tolist(), self.labels, strict=True):
             lines.append(f'  {tail} {arrow} {head} [label="{label.translate(_DOT_ESCAPES)}"];')
         return "\n".join([*lines, "}\n"])
+
+    def _repr_svg_(self) -> str | None:
+        return notebook_picture(self)
 
     def __repr__(self) -> str:
         return f"<MatroidGraph: {self.kind}, {self.num_vertices} vertices, {len(self.edges)} edges>"

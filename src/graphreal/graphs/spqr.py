@@ -78,7 +78,7 @@ class SpqrTree(Sequence[GraphSkeleton]):
         [(1, 3), (2, 4)]
         """
         components, names = self._components, self._graph.vertices
-        for one, other in np.sort(components.poles[cutting_links(components)]).tolist():
+        for one, other in components.poles[cutting_links(components)].tolist():
             yield names[one], names[other]
         is_long = (components.types == "S") & (np.diff(components.starts) > 3)
         for number in np.flatnonzero(is_long).tolist():
@@ -136,7 +136,7 @@ class SpqrTree(Sequence[GraphSkeleton]):
         --------
         >>> tree = spqr_tree([(1, 2), (2, 3), (3, 1), (3, 1)]).to_networkx()
         >>> list(tree.nodes(data="type")), list(tree.edges(data="pair"))
-        ([(0, 'S'), (1, 'P')], [(0, 1, (3, 1))])
+        ([(0, 'S'), (1, 'P')], [(0, 1, (1, 3))])
         """
         tree: Graph[int] = import_extra("networkx", "plot").Graph()
         for number, skeleton in enumerate(self):

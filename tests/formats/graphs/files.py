@@ -13,6 +13,14 @@ from graphreal.formats.text.source import Source
 CASES = Path(__file__).parent / "cases"
 
 
+def case_size(path):
+    """How many vertices and edges a file of CASES has."""
+    triangles = "arrows", "tuples", "origin_destination", "supplier_customer"
+    if path.stem in triangles or path.suffix == ".dot":
+        return 3, 3
+    return (4, 4) if path.stem == "dashes" else (4, 5)
+
+
 def source_of(text):
     return Source("g", io.BytesIO(text if isinstance(text, bytes) else text.encode()))
 

@@ -27,7 +27,8 @@ def arrow_rows(file: str, text: str) -> tuple[list[Row], bool] | None:
         return None
     if listed := _LIST.fullmatch(text):
         text = "\n" * text.count("\n", 0, listed.start(1)) + listed[1]
-    rows, is_directed = [], False
+    rows: list[Row] = []
+    is_directed = False
     for number, line in enumerate(text.split("\n"), 1):
         for names, arrows in () if is_comment(line) else _chains(line):
             if not arrows and not rows:  # a title

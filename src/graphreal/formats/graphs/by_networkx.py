@@ -32,7 +32,7 @@ def read_gml(file: str, text: str) -> GraphFile:
         text = re.sub(r"(?m)^[ \t]*+graph\s*+\[", r"\g<0> multigraph 1 ", text, count=1)
     parse = import_extra("networkx", "plot").parse_gml
     graph = _parsed(file, "GML", lambda: parse(text, label=None))
-    names = {vertex: str(label) for vertex, label in graph.nodes(data="label") if label is not None}
+    names = {vertex: str(data["label"]) for vertex, data in graph.nodes.items() if "label" in data}
     if len(set(names.values())) < len(graph):
         names = {vertex: str(vertex) for vertex in graph}
     return _graph_file(file, graph, names)

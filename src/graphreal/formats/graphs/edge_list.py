@@ -104,12 +104,16 @@ def _without_weights(graph: GraphFile, heading: Row | None, rows: list[Row]) -> 
     """
     width = len(heading.cells) if heading else 0
     weighted = [row for row in rows if len(row.cells) > 2 and is_number(row.cells[2])]
-    if any(has_mark(row.cells) for row in rows) or not (weighted or width > 3):
+    if any(has_mark(row.cells) for row in rows):
         return rows
-    if heading and 3 <= max(len(row.cells) for row in rows) <= width:
+    if (
+        heading
+        and (weighted or width > 3)
+        and 3 <= max((len(row.cells) for row in rows), default=0) <= width
+    ):
         ignored = ", ".join(map(quoted, heading.cells[2:]))
         graph.notes.append(f"only the ends of each edge count, not {ignored}")
-    else:
+    elif weighted:
         if all(parse_number(cell) in (0, 1, -1) for row in rows for cell in row.cells):
             raise FormatError(graph.name, "this looks like a matrix, not an edge list")
         for line, cells, _ in rows:
@@ -120,6 +124,8 @@ def _without_weights(graph: GraphFile, heading: Row | None, rows: list[Row]) -> 
                 )
                 raise FormatError(graph.name, cause, line)
         graph.notes.append("the third field of each edge is taken as a weight, and ignored")
+    else:
+        return rows
     return [row._replace(cells=row.cells[:2]) for row in rows]
 
 

@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from typing import Literal
 
 from graphreal.formats.graphs.by_networkx import read_gml, read_graphml
 from graphreal.formats.graphs.dimacs import read_dimacs
@@ -50,31 +51,31 @@ def read_graph(source: Source, format: str | None = None, header: bool | None = 
     return graph
 
 
-def opening_graph(source: Source) -> GraphFile | None:
-    """The first edges, if an input that may also be a matrix is more likely a graph; else None.
+def graph_chance(source: Source) -> Literal["no", "likely", "sure"]:
+    """Whether an input that may also be a matrix or a model is a graph. It consumes nothing.
 
-    It consumes nothing, and lists no edges for the formats that announce themselves.
+    Pairs of whole numbers, with or without a third number, fit both: then it is "likely".
     """
     lines, is_whole = source.peek_lines(_PEEKED_BYTES)
     text = "\n".join(lines if is_whole else lines[:-1]) + "\n"
     if _format_of(text) != "edges":
-        return GraphFile(source.name)
+        return "sure"
     if "\0" in text or any(re.match(opening, text.lstrip()) for opening in _OTHER_FORMATS):
-        return None
+        return "no"
     try:
         graph = read_edge_list(source.name, text, None)
     except FormatError:
-        return None
+        return "no"
     if graph.is_directed or any(edge.axis for edge in graph.edges):
-        return graph
+        return "sure"
     vertices = {vertex for edge in graph.edges for vertex in edge.ends}
-    if any(is_number(vertex) and not vertex.isdecimal() for vertex in vertices):
-        return None
-    has_named_rows = all(
-        is_number(edge.ends[1]) and not is_number(edge.ends[0]) for edge in graph.edges[1:]
-    )
+    numbers = set(filter(is_number, vertices))
     are_entries = not any(re.search(r"[^\W01]|[01]{2}", vertex) for vertex in vertices)
-    return None if has_named_rows or are_entries else graph
+    below = [edge.ends for edge in graph.edges[1:] or graph.edges]  # the first may be headings
+    has_named_rows = all(head in numbers and tail not in numbers for tail, head in below)
+    if are_entries or has_named_rows or not all(map(str.isdecimal, numbers)):
+        return "no"
+    return "likely" if numbers else "sure"
 
 
 def _format_of(text: str) -> str:
