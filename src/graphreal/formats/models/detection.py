@@ -2,7 +2,7 @@
 
 import re
 
-from graphreal.formats.models.lp_codes import find_header
+from graphreal.formats.models.lp.codes import find_header
 from graphreal.formats.models.syntax import SENSES
 from graphreal.formats.text.output import content_suffix
 from graphreal.formats.text.source import PathLike, Source

@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterable, Sequence
 
-from graphreal.formats.models.words import Words
+from graphreal.formats.models.kernel import Words
 
 _AT_ONCE = 1 << 14  # words to decode, so that the text of all names is never held twice
 

@@ -6,8 +6,8 @@ from graphreal.core.limits import check_size
 from graphreal.core.pauses import Progress
 from graphreal.formats.matrices.choices import MATRIX_FORMATS
 from graphreal.formats.models.detection import MODEL_FORMATS, detect_format, is_lp_solve
-from graphreal.formats.models.lp import read_lp
-from graphreal.formats.models.mps import read_mps
+from graphreal.formats.models.lp.reading import read_lp
+from graphreal.formats.models.mps.reading import read_mps
 from graphreal.formats.models.syntax import Doubts, ModelTextError
 from graphreal.formats.text.source import PathLike, Source, open_source
 from graphreal.matrix.exports import exported

@@ -1,6 +1,6 @@
 cimport cython
 
-cdef unsigned char LINE_FEED, SPACE, PLUS, MINUS, POINT, ZERO, LOWER_E
+cdef unsigned char TAB, LINE_FEED, RETURN, SPACE, TIMES, PLUS, MINUS, POINT, ZERO, LOWER_E
 cdef double NOT_A_NUMBER
 cdef double[23] POWERS_OF_TEN
 
@@ -35,3 +35,6 @@ cdef class Words:
     cdef int intern(self, Text text, Py_ssize_t start, Py_ssize_t end) except -1
     @cython.locals(old=cython.ulonglong[::1])
     cdef int double_room(self) except -1
+
+
+cdef bint is_blank(unsigned char letter) noexcept

@@ -4,7 +4,7 @@ import cython
 
 from graphreal.formats.models.arrays import decoded, grown, zeros
 
-LINE_FEED, SPACE, PLUS, MINUS, POINT, ZERO, LOWER_E = b"\n +-.0e"
+TAB, LINE_FEED, RETURN, SPACE, TIMES, PLUS, MINUS, POINT, ZERO, LOWER_E = b"\t\n\r *+-.0e"
 NOT_A_NUMBER = float("nan")
 POWERS_OF_TEN = [float(10**power) for power in range(23)]  # all that a double holds exactly
 
@@ -163,3 +163,7 @@ class Words:
         if not 0 <= first < first + count <= self.count:
             raise IndexError("there is no such word")
         return decoded(self.letters, self.starts[first], self.starts[first + count] - 1)
+
+
+def is_blank(letter: cython.uchar) -> cython.bint:
+    return letter <= SPACE and (letter == SPACE or TAB <= letter <= RETURN)

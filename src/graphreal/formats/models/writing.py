@@ -9,8 +9,8 @@ from math import inf
 import numpy as np
 
 from graphreal.formats.models.detection import MODEL_FORMATS, output_format
-from graphreal.formats.models.lp_writing import lp_lines, lp_name
-from graphreal.formats.models.mps_writing import mps_lines, mps_name
+from graphreal.formats.models.lp.writing import lp_lines, lp_name
+from graphreal.formats.models.mps.writing import mps_lines, mps_name
 from graphreal.formats.models.outline import Outline
 from graphreal.formats.models.reading import parse_quietly
 from graphreal.formats.models.syntax import Doubts

@@ -5,9 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphreal.formats.models.mps_scanner import MpsScanner
+from graphreal.formats.models.kernel import MpsScanner, Words
 from graphreal.formats.models.syntax import Doubts
-from graphreal.formats.models.words import Words
 from graphreal.formats.text.source import quoted
 from graphreal.matrix.aliases import Indices, Ints, Mask, Reals
 

@@ -4,10 +4,10 @@ from math import inf
 
 import numpy as np
 
-from graphreal.formats.models.mps_codes import BV, FR, FX, LI, LO, MI, PL, SC, SI, UI, UP
-from graphreal.formats.models.mps_records import Records, repeats
+from graphreal.formats.models.kernel import Words
+from graphreal.formats.models.mps.codes import BV, FR, FX, LI, LO, MI, PL, SC, SI, UI, UP
+from graphreal.formats.models.mps.records import Records, repeats
 from graphreal.formats.models.syntax import NEVER_MET, Doubts, ModelTextError
-from graphreal.formats.models.words import Words
 from graphreal.formats.text.source import quoted
 from graphreal.matrix.aliases import Mask, Reals, Signs
 from graphreal.mip.arguments import limits

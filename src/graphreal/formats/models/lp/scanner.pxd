@@ -2,11 +2,11 @@ cimport cython
 
 from graphreal.formats.models.words cimport Text, Words
 
-cdef unsigned char TAB, LINE_FEED, RETURN, SPACE, COMMENT, COLON, PLUS, MINUS, POINT, ZERO
-cdef unsigned char LESS, GREATER, EQUALS, OPEN, CLOSE, TIMES, POWER, SLASH, COMMA, SEMICOLON
+cdef unsigned char LESS, EQUALS, GREATER, OPEN, CLOSE, POWER, SLASH, COMMA, COLON, SEMICOLON
+cdef unsigned char COMMENT
 cdef unsigned char VARIABLE, TERM, SIGNED_TERM, NUMBER, SIGNED_NUMBER
 cdef unsigned char SIGN, LABEL, FREE, ARROW, STRAY, SECTION
-cdef int SUMS, BOUNDS, NAMES, FREE_WORD, FIRST_HEADER, LONGEST_NAME
+cdef int SUMS, LIMITS, NAMES, FREE_WORD, FIRST_HEADER, LONGEST_NAME
 cdef double UNLIMITED
 
 
@@ -35,6 +35,5 @@ cdef class LpScanner:
     cdef bint has_coefficient(self) noexcept
     cpdef int add(self, unsigned char kind, int word, double value) except -1
 
-cdef bint is_blank(unsigned char letter) noexcept
 cdef bint is_comparison(unsigned char letter) noexcept
 cdef bint is_operator(unsigned char letter) noexcept

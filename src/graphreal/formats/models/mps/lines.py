@@ -2,10 +2,9 @@
 
 import re
 
-from graphreal.formats.models import mps_codes as codes
-from graphreal.formats.models.mps_scanner import MpsScanner
+from graphreal.formats.models.kernel import MpsScanner, Text
+from graphreal.formats.models.mps import codes
 from graphreal.formats.models.syntax import Doubts, ModelTextError, read_number, unsupported
-from graphreal.formats.models.words import Text
 from graphreal.formats.text.source import quoted
 
 _FIELD = re.compile(r"[^\t-\r ]+")  # as the scanner splits a line

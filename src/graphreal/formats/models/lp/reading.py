@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from graphreal.formats.models import lp_codes as codes
-from graphreal.formats.models.lp_columns import TYPES, Columns
-from graphreal.formats.models.lp_matrix import row_names, row_sides, sums
-from graphreal.formats.models.lp_statements import Statements
-from graphreal.formats.models.lp_tokens import Tokens
+from graphreal.formats.models.lp import codes
+from graphreal.formats.models.lp.columns import TYPES, Columns
+from graphreal.formats.models.lp.matrix import row_names, row_sides, sums
+from graphreal.formats.models.lp.statements import Statements
+from graphreal.formats.models.lp.tokens import Tokens
 from graphreal.formats.models.names import all_words
 from graphreal.formats.models.notes import Notes
 from graphreal.formats.models.syntax import SENSES, Doubts, unsupported

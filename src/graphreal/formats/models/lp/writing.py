@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from math import inf
 
-from graphreal.formats.models.lp_codes import LONE_SECTIONS, SECTIONS
+from graphreal.formats.models.lp.codes import LONE_SECTIONS, SECTIONS
 from graphreal.formats.models.outline import Outline, spell_limit
 from graphreal.formats.models.syntax import INFINITY_WORDS
 from graphreal.formats.text.numerals import spell_number

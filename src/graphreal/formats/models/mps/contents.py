@@ -9,10 +9,10 @@ from math import inf
 import numpy as np
 import scipy.sparse as sp
 
-from graphreal.formats.models import mps_codes as codes
-from graphreal.formats.models.mps_bounds import column_bounds
-from graphreal.formats.models.mps_records import Records, first_set, joined, repeats
-from graphreal.formats.models.mps_scanner import MpsScanner
+from graphreal.formats.models.kernel import MpsScanner
+from graphreal.formats.models.mps import codes
+from graphreal.formats.models.mps.bounds import column_bounds
+from graphreal.formats.models.mps.records import Records, first_set, joined, repeats
 from graphreal.formats.models.names import all_words
 from graphreal.formats.models.syntax import NEVER_MET, Doubts, ModelTextError, unsupported
 from graphreal.formats.text.source import quoted

@@ -6,10 +6,10 @@ from math import inf
 import numpy as np
 import scipy.sparse as sp
 
-from graphreal.formats.models import lp_codes as codes
 from graphreal.formats.models.arrays import items
-from graphreal.formats.models.lp_statements import END_OF_ROW
-from graphreal.formats.models.lp_tokens import Tokens
+from graphreal.formats.models.lp import codes
+from graphreal.formats.models.lp.statements import END_OF_ROW
+from graphreal.formats.models.lp.tokens import Tokens
 from graphreal.formats.models.names import all_words, distinct_names
 from graphreal.formats.models.syntax import NEVER_MET, ModelTextError
 from graphreal.matrix.aliases import Csr, Indices, Reals

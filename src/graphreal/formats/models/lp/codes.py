@@ -17,7 +17,7 @@ SECTION, END_OF_FILE, TAKEN = b"S$ "  # TAKEN replaces the kind of a token that 
 # A comparison is its own kind, as `<`, `>` or `=`, and so is each of `[ ] * ^ /`.
 
 # What a section's lines hold.
-SUMS, BOUNDS, NAMES = range(3)
+SUMS, LIMITS, NAMES = range(3)
 
 SECTIONS = {
     **SENSES,

@@ -1,4 +1,4 @@
-"""Splits the lines of an LP file into tokens, whose kinds `lp_codes` explains. Compiled.
+"""Splits the lines of an LP file into tokens, whose kinds `codes.py` explains. Compiled.
 
 Token i is `kinds[i]`, in line `lines[i]`. A number or a term has its value in `values`. In `ids`
 stands the number of a variable in `columns`, or that of a label or a stray word in `words`.
@@ -7,13 +7,13 @@ stands the number of a variable in `columns`, or that of a label or a stray word
 import cython
 
 from graphreal.formats.models.arrays import grown, reals, zeros
-from graphreal.formats.models.lp_codes import (
+from graphreal.formats.models.lp.codes import (
     ARROW,
-    BOUNDS,
     FIRST_HEADER,
     FREE,
     FREE_WORD,
     LABEL,
+    LIMITS,
     NAMES,
     NUMBER,
     SECTION,
@@ -27,10 +27,20 @@ from graphreal.formats.models.lp_codes import (
 )
 
 if not cython.compiled:
-    from graphreal.formats.models.words import Text, Words
+    from graphreal.formats.models.words import (
+        LINE_FEED,
+        MINUS,
+        PLUS,
+        POINT,
+        SPACE,
+        TIMES,
+        ZERO,
+        Text,
+        Words,
+        is_blank,
+    )
 
-TAB, LINE_FEED, RETURN, SPACE, COMMENT, COLON, PLUS, MINUS, POINT, ZERO = b"\t\n\r \\:+-.0"
-LESS, GREATER, EQUALS, OPEN, CLOSE, TIMES, POWER, SLASH, COMMA, SEMICOLON = b"<>=[]*^/,;"
+LESS, EQUALS, GREATER, OPEN, CLOSE, POWER, SLASH, COMMA, COLON, SEMICOLON, COMMENT = b"<=>[]^/,:;\\"
 LONGEST_NAME = 255  # also the furthest that the scanner looks ahead
 UNLIMITED = float("inf")
 
@@ -203,7 +213,7 @@ class LpScanner:
             keyword: cython.int = self.keywords.find(self.text, start, end)
             if 0 <= keyword < FREE_WORD:
                 return self.add_number(NUMBER, UNLIMITED)
-            may_be_free: cython.bint = self.holds == BOUNDS and self.kinds[last] == VARIABLE
+            may_be_free: cython.bint = self.holds == LIMITS and self.kinds[last] == VARIABLE
             if keyword == FREE_WORD and may_be_free and not is_comparison(self.kinds[last - 1]):
                 return self.add(FREE, 0, 0)
         column: cython.int = self.columns.intern(self.text, start, end)
@@ -239,10 +249,6 @@ class LpScanner:
         self.lines[self.count], self.ids[self.count] = self.line, word
         self.count += 1
         return 0
-
-
-def is_blank(letter: cython.uchar) -> cython.bint:
-    return letter == SPACE or TAB <= letter <= RETURN
 
 
 def is_comparison(letter: cython.uchar) -> cython.bint:

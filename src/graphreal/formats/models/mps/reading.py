@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable
 
-from graphreal.formats.models import mps_codes as codes
-from graphreal.formats.models.mps_contents import MpsContents
-from graphreal.formats.models.mps_lines import misfit, read_odd_line, split_fields, without_comment
-from graphreal.formats.models.mps_records import take_records
-from graphreal.formats.models.mps_scanner import MpsScanner
+from graphreal.formats.models.kernel import MpsScanner, Text
+from graphreal.formats.models.mps import codes
+from graphreal.formats.models.mps.contents import MpsContents
+from graphreal.formats.models.mps.lines import misfit, read_odd_line, split_fields, without_comment
+from graphreal.formats.models.mps.records import take_records
 from graphreal.formats.models.names import keyword_table
 from graphreal.formats.models.notes import Notes
 from graphreal.formats.models.special_sets import SetCollector
@@ -18,7 +18,6 @@ from graphreal.formats.models.syntax import (
     unsupported,
     with_plain_spaces,
 )
-from graphreal.formats.models.words import Text
 from graphreal.formats.text.source import quoted
 from graphreal.mip.arguments import Arguments
 

@@ -5,9 +5,9 @@ from math import inf
 
 import numpy as np
 
-from graphreal.formats.models import lp_codes as codes
-from graphreal.formats.models.lp_matrix import places_of
-from graphreal.formats.models.lp_tokens import Tokens
+from graphreal.formats.models.lp import codes
+from graphreal.formats.models.lp.matrix import places_of
+from graphreal.formats.models.lp.tokens import Tokens
 from graphreal.formats.models.syntax import NEVER_MET, Doubts, ModelTextError
 from graphreal.formats.text.source import quoted
 from graphreal.matrix.aliases import Reals, Signs

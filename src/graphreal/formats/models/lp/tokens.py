@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphreal.formats.models import lp_codes as codes
-from graphreal.formats.models.lp_scanner import LpScanner
+from graphreal.formats.models.kernel import LpScanner, Text
+from graphreal.formats.models.lp import codes
 from graphreal.formats.models.names import keyword_table
 from graphreal.formats.models.notes import Notes
 from graphreal.formats.models.special_sets import SetCollector
@@ -18,13 +18,12 @@ from graphreal.formats.models.syntax import (
     unsupported,
     with_plain_spaces,
 )
-from graphreal.formats.models.words import Text
 from graphreal.formats.text.numerals import spell_number
 from graphreal.formats.text.source import quoted
 
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "≤": "<=", "≥": ">="})
 _HOLDS = {
-    "bounds": codes.BOUNDS,
+    "bounds": codes.LIMITS,
     **dict.fromkeys(("general", "binary", "semi-continuous", "semi-integer"), codes.NAMES),
 }
 # Gurobi and SCIP write any name as it is, with spaces around it. These comments give them away.
@@ -44,7 +43,7 @@ class Section(NamedTuple):
 
 
 class Tokens:
-    """All tokens of a file, with the arrays that `lp_scanner` describes.
+    """All tokens of a file, with the arrays that `scanner.py` describes.
 
     The lines of special ordered sets have a syntax of their own, and go straight to `sets`.
     """

@@ -2,8 +2,6 @@ cimport cython
 
 from graphreal.formats.models.words cimport Text, Words
 
-cdef unsigned char TAB, LINE_FEED, RETURN, SPACE, STAR
-cdef double NO_VALUE
 cdef int OTHER, ROWS, COLUMNS, SIDES, BOUNDS, CAPACITY
 cdef int DONE, FULL, MISFIT, NOT_NUMBER, UNKNOWN_ROW, UNKNOWN_COLUMN
 cdef int ROW_TWICE, ENTRY_TWICE, NOT_ADJACENT
@@ -28,7 +26,7 @@ cdef class MpsScanner:
 
     cpdef int scan(self, Text text) except -1
     cdef Py_ssize_t split_line(self) noexcept
-    cdef inline bint is_blank(self, unsigned char letter) noexcept
+    cdef bint separates(self, unsigned char letter) noexcept
     cdef int read_fields(self) except -1
     cdef int read_row(self) except -1
     cdef int read_entries(self) except -1

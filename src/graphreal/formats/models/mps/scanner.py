@@ -16,7 +16,7 @@ Spellings and the names of sets are numbers in `words`, and a missing name is âˆ
 import cython
 
 from graphreal.formats.models.arrays import reals, zeros
-from graphreal.formats.models.mps_codes import (
+from graphreal.formats.models.mps.codes import (
     BOUNDS,
     CAPACITY,
     COLUMNS,
@@ -46,10 +46,15 @@ from graphreal.formats.models.mps_codes import (
 )
 
 if not cython.compiled:
-    from graphreal.formats.models.words import Text, Words
-
-TAB, LINE_FEED, RETURN, SPACE, STAR = b"\t\n\r *"
-NO_VALUE = float("nan")
+    from graphreal.formats.models.words import (
+        LINE_FEED,
+        NOT_A_NUMBER,
+        SPACE,
+        TIMES,
+        Text,
+        Words,
+        is_blank,
+    )
 
 
 @cython.final
@@ -77,7 +82,7 @@ class MpsScanner:
             if self.count + 2 > CAPACITY:
                 return FULL
             line_end: cython.Py_ssize_t = self.split_line()
-            is_comment: cython.bint = text.letters[text.position] == STAR and self.shape != OTHER
+            is_comment: cython.bint = text.letters[text.position] == TIMES and self.shape != OTHER
             if self.field_count and not is_comment:
                 outcome: cython.int = self.read_fields()
                 if outcome != DONE:
@@ -92,27 +97,27 @@ class MpsScanner:
         position: cython.Py_ssize_t = text.position
         count: cython.int = 0
         while True:
-            while self.is_blank(text.letters[position]):
+            while self.separates(text.letters[position]):
                 if text.letters[position] == LINE_FEED:
                     self.field_count = count
                     return position
                 position += 1
             count = min(count, 5)
             self.starts[count] = position
-            while text.letters[position] > SPACE or not self.is_blank(text.letters[position]):
+            while not self.separates(text.letters[position]):
                 position += 1
             self.ends[count] = position
             count += 1
 
-    def is_blank(self, letter: cython.uchar) -> cython.bint:
-        return not self.text.has_spaced_names if letter == SPACE else TAB <= letter <= RETURN
+    def separates(self, letter: cython.uchar) -> cython.bint:
+        return is_blank(letter) and not (letter == SPACE and self.text.has_spaced_names)
 
     def read_fields(self) -> cython.int:
         if self.shape == COLUMNS:
             return self.read_entries()
         if self.shape == OTHER:
             return MISFIT
-        if self.ends[0] == self.starts[0] + 1 and self.text.letters[self.starts[0]] == STAR:
+        if self.ends[0] == self.starts[0] + 1 and self.text.letters[self.starts[0]] == TIMES:
             return MISFIT  # an indented comment, most likely
         if self.shape == ROWS:
             return self.read_row()
@@ -191,7 +196,7 @@ class MpsScanner:
         if self.field_count == 3 and not needs_value and self.find(self.columns, 1) >= 0:
             # `SC x 4` or `SC set x`? A set may be named as a column is, and a column as a number.
             has_value = self.find(self.columns, 2) < 0
-        value: cython.double = NO_VALUE
+        value: cython.double = NOT_A_NUMBER
         if has_value:
             value = self.number(self.field_count - 1)
             if value != value:
@@ -240,7 +245,7 @@ class MpsScanner:
         """The field's value, or NaN unless it is a plain decimal number."""
         self.bad_field = field
         value: cython.double = self.text.number(self.starts[field])
-        return value if self.text.number_end == self.ends[field] else NO_VALUE
+        return value if self.text.number_end == self.ends[field] else NOT_A_NUMBER
 
     def record(
         self, tag: cython.int, owner: cython.int, target: cython.int, value: cython.double

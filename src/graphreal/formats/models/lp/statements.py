@@ -1,7 +1,7 @@
 """Reads the objective and the constraints of an LP file from its tokens.
 
 Nearly all constraints are plain: a label, terms, a comparison and a number. A regular expression
-passes over whole runs of those, and `lp_matrix` reads them from the arrays. Any other statement is
+passes over whole runs of those, and `matrix.py` reads them from the arrays. Any other statement is
 read here token by token. Its linear terms stay in place for the matrix, and the rest is TAKEN.
 """
 
@@ -9,9 +9,9 @@ import re
 from dataclasses import dataclass, field
 from math import inf, isfinite
 
-from graphreal.formats.models import lp_codes as codes
 from graphreal.formats.models.arrays import items
-from graphreal.formats.models.lp_tokens import Tokens
+from graphreal.formats.models.lp import codes
+from graphreal.formats.models.lp.tokens import Tokens
 from graphreal.formats.models.syntax import NEVER_MET, Doubts, ModelTextError, unsupported
 from graphreal.mip.arguments import Product, limits, merged_products, merged_terms
 from graphreal.mip.exact import exact_sum
