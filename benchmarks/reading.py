@@ -1,9 +1,11 @@
-"""Time `read_matrix` beside `scipy.io.mmread` on the same entries."""
+"""Time `read_matrix` beside `scipy.io.mmread` on the same entries, and measure its memory."""
 
+import argparse
 import gzip
 import sys
 import tempfile
-from collections.abc import Iterator
+import tracemalloc
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -49,6 +51,31 @@ def cases(entries: int) -> Iterator[tuple[str, bytes, bytes]]:
     yield "mtx, array", array, array
     yield "CMR dense", (size + table).encode(), array
     yield "CSV", table.replace(" ", ",").encode(), array
+    named = "".join(f"y{at} {line}\n" for at, line in enumerate(table.splitlines()))
+    header = "".join(f" x{at}" for at in range(side))
+    yield "CSV with names", f"{header}\n{named}".replace(" ", ",").encode(), array
+    yield "nested lists", str(square.astype(int).tolist()).encode(), array
+    yield "MATLAB", "A = [{}];".format(table.replace("\n", ";\n")).encode(), array
+
+
+def peak_bytes(call: Callable[[], object]) -> int:
+    tracemalloc.start()
+    call()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def report_memory(quick: bool) -> None:
+    side = 100 if quick else 4000
+    heading(f"An identity matrix of {side:,} rows", "file", "peak memory", "for each cell")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "matrix")
+        for name, zero, one, delimiter in [("CSV", "0", "1", ","), ("spaces", "0.0", "1.0", " ")]:
+            rows = ([zero] * at + [one] + [zero] * (side - at - 1) for at in range(side))
+            path.write_text("".join(delimiter.join(cells) + "\n" for cells in rows))
+            peak = peak_bytes(partial(read_matrix, path))
+            row(f"{name}, as {zero}", f"{peak / 1e6:.0f} MB", f"{peak / side**2:.1f} bytes")
 
 
 def report(quick: bool) -> None:
@@ -65,3 +92,10 @@ def report(quick: bool) -> None:
                 sys.exit(f"{name}: the two readers disagree")
             own, peer = median_seconds(*calls, most=repeats)
             row(name, duration(own), duration(peer), times(own / peer))
+    report_memory(quick)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--quick", action="store_true", help="small files, to see that it runs")
+    report(parser.parse_args().quick)

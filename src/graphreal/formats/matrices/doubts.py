@@ -41,7 +41,7 @@ def note_entries(file: str, noun: str) -> None:
 
 
 def note_doubtful_lines(file: str, matrix: NamedMatrix, naming: Naming) -> None:
-    """Point out a row of totals, and a first row or column that seems to number the others."""
+    """Point out a row of totals, and rows or columns of numbers that seem to be indices."""
     if min(matrix.shape) < 2:
         return
     is_total = matrix.row_names and matrix.row_names[-1].lower() in ("sum", "total")
@@ -49,6 +49,8 @@ def note_doubtful_lines(file: str, matrix: NamedMatrix, naming: Naming) -> None:
         warnings.warn(f"{file} ends in a row of totals, which is read as a row", stacklevel=2)
     if matrix.data.max(initial=0) <= 1:
         return
+    if matrix.shape[1] == 3 and not matrix.row_names and _are_triples(matrix.toarray()):
+        note(file, 'each line is read as a row; if it is one entry, put "row col value" above')
     rest_is_signs = bool((abs(matrix[1:, 1:].data) == 1).all())
     for noun, said, names, first in (
         ("column", naming.columns, matrix.column_names, matrix[:1]),
@@ -90,6 +92,14 @@ def _is_numbering(values: Reals, rest_is_signs: bool) -> bool:
     if values[0] < (0 if len(values) > 2 else 3) or (values % 1).any() or (steps <= 0).any():
         return False
     return rest_is_signs or bool(values[0] <= 1 and (steps == 1).all() and len(values) > 3)
+
+
+def _are_triples(values: Reals) -> bool:
+    """Whether each row may be a different place in a matrix, and an entry of ±1."""
+    places = values[:, :2]
+    if len(values) < 4 or (abs(values[:, 2]) != 1).any() or (places < 0).any():
+        return False
+    return len(np.unique(places, axis=0)) == len(places)
 
 
 def _other(noun: str) -> str:

@@ -250,6 +250,12 @@ class Layout:
 
     def _refuse_entries_as_names(self) -> None:
         """`1 0 1 | 4` is no row named "1 0 1", though `1-2` and `(1, 2)` may name an edge."""
+        if self._firsts[0] == "[1]" and self._firsts[1:2] in ([], [f"[{self.width}]"]):
+            cause = "this is a vector as R prints one, and not a matrix"
+            raise FormatError(self._file, cause, self.body[0].line)
+        if self._title and len(self.body) == 1 and self.width == 2:
+            cause = "this is not a matrix: it is text that ends in a number"
+            raise FormatError(self._file, cause, self.body[0].line)
         numerals = []
         for name in self._firsts:
             words = re.findall(r"[^\s,;|&\[\](){}]+", name)

@@ -14,6 +14,7 @@ SPACES = " "  # as a delimiter, this stands for any run of white space
 DELIMITERS = ("\t", ";", ",", "|", SPACES)  # a tie goes to the earlier one
 
 _COMMENT_AFTER_CELLS = re.compile(r"\s(?:#|%|//)\s.*")
+_RULE = re.compile(r"---|===|__|--[| ]| --|-\|-|-:|:-")
 
 
 class Row(NamedTuple):
@@ -118,9 +119,7 @@ def is_rule(line: str) -> bool:
         return True
     if bare.strip("-=+|:_ \t"):
         return False
-    return any(
-        mark in bare for mark in ("---", "===", "___", "--|", "-- ", " --", "-|-", "-:", ":-")
-    )
+    return _RULE.search(bare) is not None
 
 
 def _split_words(line: str) -> list[str]:

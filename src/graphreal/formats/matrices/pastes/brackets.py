@@ -27,7 +27,7 @@ _TOKEN = re.compile(
 )
 # NumPy and SymPy wrap each entry of a list in its type.
 _TYPED_ENTRY = re.compile(
-    rf"\b(?:(?:np|numpy)\.(?:u?int|float)\d++|Integer)\(({NUMBER})\)|\bnp\.(True|False)_"
+    rf"\b(?:np\.(?:u?int|float)\d++|Integer)\(({NUMBER})\)|\bnp\.(True|False)_"
 )
 
 
@@ -50,7 +50,9 @@ class Item(NamedTuple):
 def parse(file: str, text: str) -> list[Item]:
     """The items outside all brackets."""
     stack = [Item("group", "", 1, [])]
-    for item in _tokens(_TYPED_ENTRY.sub(r"\1\2", text)):
+    if "np." in text or "Integer" in text:
+        text = _TYPED_ENTRY.sub(r"\1\2", text)
+    for item in _tokens(text):
         if item.is_mark("[", "(", "{"):
             if len(stack) > DEEPEST:
                 cause = f"the brackets are nested more than {DEEPEST} deep"

@@ -3,7 +3,7 @@
 import re
 
 from graphreal.formats.matrices.doubts import check_title
-from graphreal.formats.matrices.pastes.brackets import Item, parse, split
+from graphreal.formats.matrices.pastes.brackets import DEEPEST, Item, parse, split
 from graphreal.formats.matrices.pastes.literals import Literal
 from graphreal.formats.matrices.pastes.rows import (
     DOTS,
@@ -16,15 +16,14 @@ from graphreal.formats.text.source import quoted
 from graphreal.matrix.errors import FormatError
 from graphreal.matrix.names import NamedMatrix
 
+_LONGEST_LABEL = 40  # tokens
 _ENTRIES = rf"{NUMBER}(?:[ \t,]++{NUMBER})"
 _COMMENT_LINE = re.compile(r"(?m)^[ \t]*+(?:#|%|//).*")
 _OPENING = re.compile(
     rf"[\[({{][\s|]*+(?:[#%].*+\s*+)*+(?:{NUMBER}|[{DOTS}] |np\.|Integer\(|[\[({{]{{8}})"
 )
-# A row of a table ends in an entry outside all brackets, where no operator precedes it.
-_TABLE_ROW = re.compile(
-    rf'(?m)^(?!.*=)(?:.*[^\s*%/^+-][ \t,;|]++|[ \t,;|]*+)"?(?:{NUMBER}|[{DOTS}])"?[ \t,;|]*+$'
-)
+_BRACKET = re.compile(r"[\[\](){}]")
+_LAST_CELL = re.compile(rf'"?(?:{NUMBER}|[{DOTS}])"?')
 # MATLAB's rows without their brackets: `1 0 1;` or `1 0; 0 1`, but not the cells of `1;0;1`.
 _BARE_ROWS = re.compile(
     rf"(?m)^[ \t]*+(?:\w++ *+= *+)?+(?=(?:{NUMBER}(?:[ \t]++|, ){NUMBER}(?:[ \t,]++{NUMBER})*+"
@@ -33,6 +32,11 @@ _BARE_ROWS = re.compile(
 )
 _BARRED_ROW = re.compile(rf"(?m)^([ \t]*+)\|([ \t]*+{_ENTRIES}++[ \t]*+)\|[ \t]*$")
 _IDLE_ROW = re.compile(r"(?m)^[ \t]*+\[(?:[ \t]++|-[-+]*+)\][ \t]*$")  # SymPy's gaps, Sage's rules
+# A whole matrix in a string, as from mat2str or for numpy.matrix.
+_QUOTED = re.compile(
+    r"""(['"])(?:(?P<list>\[[\[\]\d ,;.-]++(?<=\]))|(?P<rows>[\d ,.-]++;[\d ,;.-]++))"""
+    r"\1(?=\)|\s*+\Z)"
+)
 _BULLET = re.compile(r"(?m)^[ \t]*+- (?=\[)")
 
 
@@ -42,13 +46,15 @@ def is_code(text: str) -> bool:
     if not (opening := _OPENING.search(text)):
         return False
     start = text.rfind("\n", 0, opening.start()) + 1
-    pieces, depth = [], 0
-    for piece in re.split(r"([\[\](){}])", text[start:]):
-        depth = max(0, depth + (piece in ("[", "(", "{")) - (piece in ("]", ")", "}")))
-        pieces.append("" if depth else piece)
-    outside = re.sub(r"[ \t](?:#|%|//).*", "", "".join(pieces))
-    has_rows_above = len(_TABLE_ROW.findall(text[:start])) > 1
-    return not has_rows_above and not _TABLE_ROW.search(outside)
+    pieces, depth, position = [], 0, start
+    for bracket in _BRACKET.finditer(text, start):
+        if not depth:
+            pieces.append(text[position : bracket.start()] + "_")
+        depth, position = max(0, depth + (1 if bracket[0] in "[({" else -1)), bracket.end()
+        if depth > DEEPEST:
+            return True
+    outside = "".join(pieces) + ("" if depth else text[position:])
+    return _table_rows(text[:start]) < 2 and not _table_rows(outside)
 
 
 def read_code(file: str, text: str) -> NamedMatrix:
@@ -74,8 +80,20 @@ def read_code(file: str, text: str) -> NamedMatrix:
     return matrix
 
 
+def _table_rows(text: str) -> int:
+    """How many lines end in an entry that is neither assigned nor an operand."""
+    count = 0
+    for line in text.split("\n"):
+        cells = re.findall(r"[^\s,;|]+", re.split(r"[ \t](?:#|%|//)", line)[0])
+        if cells and "=" not in line and _LAST_CELL.fullmatch(cells[-1]):
+            count += len(cells) == 1 or cells[-2][-1] not in "*%/^+-"
+    return count
+
+
 def _with_brackets(text: str) -> str:
     """The text with brackets in place of whatever else marks its rows."""
+    if "'" in text or '"' in text:
+        text = _QUOTED.sub(lambda match: match["list"] or f"[{match['rows']}]", text)
     code = re.sub("[#%].*", "", text)
     if "[" in code:
         text = _IDLE_ROW.sub("", text)
@@ -98,7 +116,7 @@ def _are_alike(lines: list[str]) -> bool:
 def _label_and_expression(statement: list[Item]) -> tuple[list[Item], list[Item]]:
     """`A =` or `The matrix is`, and what follows it without the final punctuation."""
     start = 0
-    for at, item in enumerate(statement[:-1]):
+    for at, item in enumerate(statement[:-1][:_LONGEST_LABEL]):
         if item.is_mark("=", "<-", ":") or (item.kind == "word" and item.text == "is"):
             is_compound = at and statement[at - 1].is_mark(*"+-*/^<>=!~")
             is_declared = item.is_mark("=") and all(
@@ -106,8 +124,6 @@ def _label_and_expression(statement: list[Item]) -> tuple[list[Item], list[Item]
             )
             if not is_compound and (is_declared or not any(map(_has_list, statement[:at]))):
                 start = at + 1
-        elif at > 40:
-            break
     expression = [item for item in statement[start:] if not item.is_mark("$")]
     while expression and expression[-1].is_mark(".", ",", ":", "?"):
         expression.pop()
@@ -143,12 +159,21 @@ def _check_neighbours(
         last = before[-1][-1]
         if not before[-1][0].is_mark("-"):  # a rule
             raise FormatError(file, NOT_EVALUATED.format(quoted(last.text)), last.line)
-    names = {item.text for item in label if item.kind == "word"}
+    if len(label) > 2 and label[1].items and label[-2].kind == "group":  # as in `A(1, :) =`
+        cause = NOT_EVALUATED.format("an assignment to a part of a matrix")
+        raise FormatError(file, cause, label[0].line)
+    # The variable is the last word before `=`, or the first before Python's `: type =`.
+    words = [item.text for item in label if item.kind == "word"]
+    names = set(words[:1] if any(item.is_mark(":") for item in label[:2]) else words[-1:])
     for statement in after:
         start = statement[0]
         if start.is_mark("$", "}") or (start.is_mark("\\") and len(statement) < 3):
             continue
-        is_changed = start.text.partition(".")[0] in names and len(statement) > 1
+        used = set(re.findall(r"\w+", " ".join(map(Item.spelling, statement))))
+        is_assigned = any(item.is_mark("=", "<-") for item in statement)
+        is_changed = (is_assigned and names & used) or (
+            start.text.partition(".")[0] in names and (len(statement) > 1 or "." in start.text)
+        )
         has_numbers = any(item.kind == "entries" for item in statement)
         if is_changed or has_numbers or start.kind == "mark" or start.text.startswith("."):
             text = quoted(" ".join(map(Item.spelling, statement)))

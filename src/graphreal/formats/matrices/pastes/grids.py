@@ -65,7 +65,7 @@ def _packed(lines: list[str]) -> list[str]:
     if all(map(is_number, words)) and not is_odd:
         # These may be one column of numbers, and are if they have names or differ in length.
         above = lines[-len(words) - 1].strip() if len(lines) > len(words) else ""
-        is_named = matches[0][1] or re.fullmatch(r"\w+", above)
+        is_named = matches[0][1] or re.fullmatch(r"\w+|[-+\d.,e\s]+", above)
         if is_named or len({*map(len, rows)}) > 1 or not all(map(str.isdecimal, words)):
             return []
     return [

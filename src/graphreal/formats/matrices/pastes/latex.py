@@ -2,7 +2,8 @@
 
 import re
 
-from graphreal.formats.matrices.choices import Naming
+from graphreal.formats.matrices.choices import UNSAID, Naming
+from graphreal.formats.matrices.doubts import note_names
 from graphreal.formats.matrices.pastes.grids import SIGNS
 from graphreal.formats.matrices.pastes.rows import (
     NOT_EVALUATED,
@@ -27,7 +28,7 @@ _BEGIN = re.compile(
     rf"|\\(?P<command>\w*matrix)\s*+{_OPTION}\{{"
 )
 _BARE_ROW = re.compile(rf"(?m)^[ \t]*+{NUMBER}[ \t]*+&[ \t]*+{NUMBER}[ \t]*+(?:&|\\\\|$)")
-_ROW_END = re.compile(rf"\\\\\*?{_OPTION}|\\cr\b|\\tabularnewline\b")
+_ROW_END = re.compile(r"\\\\\*?(?:\[[-\d. ]*+\\?[a-z]++\])?|\\cr\b|\\tabularnewline\b")
 _LOOKS = re.compile(
     rf"\\(?:[hv]?phantom|cline|cmidrule(?:\(\w*\))?|(?:text|cell|row)?color|hspace)\s*{_ARGUMENT}"
     r"|\\(?:hline|hdashline|(?:top|mid|bottom)rule|q?quad|hfill|bf|rm|[,;:! ])(?![a-z])"
@@ -66,9 +67,13 @@ def read_latex(file: str, text: str, naming: Naming) -> NamedMatrix:
     rows = _rows(end[1], line_at(text, begin.end()))
     if "border" in name:
         naming = Naming(rows=True, columns=True)
-    if begin["table"] or any(naming):
-        return table_from_rows(file, _without_index_name(rows), "&", naming, {})
-    return NamedMatrix(matrix_of_rows(file, rows))
+    if not (begin["table"] or any(naming)):
+        return NamedMatrix(matrix_of_rows(file, rows))
+    matrix = table_from_rows(file, _without_index_name(rows), "&", naming, {})
+    # In a formula, letters on one side only may as well be blocks or unknowns.
+    if name == "array" and naming == UNSAID and bool(matrix.row_names) != bool(matrix.column_names):
+        note_names(file, "row" if matrix.row_names else "column")
+    return matrix
 
 
 def _rows(body: str, line: int) -> list[Row]:

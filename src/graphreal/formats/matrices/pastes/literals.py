@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from graphreal.formats.matrices.doubts import note
 from graphreal.formats.matrices.pastes.brackets import Item, split
-from graphreal.formats.matrices.pastes.rows import NOT_EVALUATED, matrix_of_rows
+from graphreal.formats.matrices.pastes.rows import NOT_EVALUATED, SECOND_MATRIX, matrix_of_rows
 from graphreal.formats.text.cells import Row
 from graphreal.formats.text.source import quoted
 from graphreal.matrix.errors import FormatError
@@ -24,7 +24,17 @@ _TYPE = re.compile(
     r"ZZ|QQ|RR|RDF|[FKR]|(?:GF|Zmod|FiniteField|Integers|Rationals|IntegerRing|RationalField)"
     r"\(\d*\)|(?:np\.|numpy\.)?(?:u?int|float|bool)\d*"
 )
-_IDLE_KEYWORDS = {"dtype", "datatype", "storage", "sparse", "immutable", "device", "copy", "name"}
+_IDLE_KEYWORDS = {
+    "dtype",
+    "datatype",
+    "storage",
+    "order",
+    "sparse",
+    "immutable",
+    "device",
+    "copy",
+    "name",
+}
 
 
 class Line(NamedTuple):
@@ -59,6 +69,10 @@ class Literal:
     def read(self, expressions: list[list[Item]]) -> NamedMatrix:
         """The matrix of one expression, or of several that are a row each."""
         values = list(map(self._value, expressions))
+        # A row that is wrapped ends in a shorter line, and a matrix does not.
+        for value in values[1:]:
+            if len(value.lines) > 1 == len({len(line.cells()) for line in value.lines}):
+                raise FormatError(self._file, SECOND_MATRIX, value.lines[0].number)
         value = values[0] if len(values) == 1 else self._stacked(values)
         line = value.lines[0].number
         if value.is_list and (self.height, self.width, self._side) != (None, None, None):
@@ -111,8 +125,8 @@ class Literal:
         text = " ".join(item.text for item in group.items)
         if text.lstrip().startswith("|"):  # MiniZinc's [| 1, 0 | 0, 1 |]
             text = text.replace("|", ";")
-        if hole := re.search(r"(?:^|[,;])\s*+,|;\s?;", text):
-            line = group.line + text.count("\n", 0, hole.end())
+        if hole := re.search(r"[,;](?:\s*+,|(?<=;) ;)", f",{text}"):
+            line = group.line + hole.string.count("\n", 0, hole.end())
             raise FormatError(self._file, "an entry is missing between two separators", line)
         lines = _lines(text, group.line, "[^;\n]+")
         if not lines:
@@ -224,7 +238,7 @@ class Literal:
             self._names[name == "columns"] = _names(value)
         elif name == "dimnames" and len(both := split(value[-1].items, ",")) == 2:
             self._names = list(map(_names, both))
-        elif name not in _IDLE_KEYWORDS:
+        elif name not in _IDLE_KEYWORDS and text != "[]":
             raise self._not_evaluated([key, key._replace(text="="), *value])
 
     def _size(self, text: str, line: int) -> int:

@@ -26,17 +26,18 @@ from graphreal.matrix.errors import FormatError
 from graphreal.matrix.names import NamedMatrix
 
 _SAMPLE = 1 << 14  # characters
+_GRID_LINES = 30
 _NOT_BARE = str.maketrans("", "", "0123456789-, \t\n")
 _RATIONAL = re.compile(r"(?<!\S)-?\d++//\d++")  # as Julia prints one
 _LONG_NUMBERS = re.compile(r"(?m)^ *+1[01]++\s*+\Z")
-_MARKS = (has_claim, find_ellipsis, is_latex, has_triples, is_code, is_grid, has_panels)
+_MARKS = (is_code, has_claim, find_ellipsis, is_latex, has_triples, is_grid, has_panels)
 
 
 def is_paste(opening: str) -> bool:
     """Whether a text that begins so has more in it than a title, names and entries."""
     sample = _sample(opening)
     if not sample.translate(_NOT_BARE):  # most files, and they should not wait
-        return is_grid(sample)
+        return is_grid("\n".join(sample.split("\n", _GRID_LINES)[:-1]))
     ending = opening[opening.rfind("\n", 0, max(0, len(opening) - 200)) + 1 :][-_SAMPLE:]
     if is_session(sample) or is_session(f".\n{ending}") or has_claim(ending):
         return True

@@ -11,7 +11,7 @@ from graphreal.matrix.errors import FormatError
 
 _COLOUR = re.compile(r"\x1b\[[\d;]*+m")
 _FENCE = re.compile(r"(?m)^[ \t]*+(?:```.*|~~~.*)|^`|`$")
-_DRAWN_RULE = re.compile("(?m)^(?=.*[─━═╌])[ \t\u2500-\u257f]++$")
+_DRAWN_RULE = re.compile("(?m)^(?=.*[─━═╌┌└])[ \t\u2500-\u257f]++$")
 _PLAIN_MARKS = str.maketrans(
     dict.fromkeys(DASHES, "-")
     | dict.fromkeys("⎡⎢⎣⎛⎜⎝", "[")
@@ -38,6 +38,8 @@ _ELLIPSIS = re.compile(
 _OMISSION = re.compile(
     r"reached '?(?:max|getOption)|suppressing \d+ (?:col|row)|\d (?:row|column)s? omitted"
 )
+# Far quicker to look for than the patterns, each of which has one of them if it is ASCII.
+_HINTS = ("..", "dots", "<<", ":\t:", "reached", "suppressing", "omitted")
 
 
 class Session(NamedTuple):
@@ -83,6 +85,8 @@ def split_session(text: str) -> Session:
 
 def find_ellipsis(text: str) -> re.Match[str] | None:
     """The first mark of entries left out. Dots in a comment or a sentence are none."""
+    if text.isascii() and not any(hint in text for hint in _HINTS):
+        return None
     if omission := _OMISSION.search(text):
         return omission
     start = 0
