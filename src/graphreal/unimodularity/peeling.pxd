@@ -13,10 +13,12 @@ cdef class Peeler:
     cdef Cuts cuts
     cdef Splitter splitter
     cdef int[::1] seed
+    cdef int piece
+    cdef long long entries
+    cdef bint is_done
 
-    cpdef bint peel(self, const int[::1] suspects, long long entries, long long credit)
-    cpdef bint part(
-        self, const int[::1] sources, const int[::1] sinks, long long entries, long long credit
-    )
+    cpdef void begin(self, int piece, long long entries) noexcept
+    cpdef void peel(self, const int[::1] suspects)
+    cpdef bint part(self, const int[::1] sources, const int[::1] sinks)
     cdef void grow_seed(self, int line, bint is_source) noexcept
     cdef bint split_found(self)

@@ -23,57 +23,53 @@ LEAST_REACH = 1000  # entries
 @cython.final
 @cython.cclass
 class Peeler:
-    """Both searches take the piece's `entries`, counted twice, and a `credit` of work to lose."""
+    """It works on one `piece`, whose lines have so many `entries`."""
 
     def __init__(self, matrix: LinkedMatrix, cuts: Cuts, splitter: Splitter) -> None:
         self.matrix, self.cuts, self.splitter = matrix, cuts, splitter
         self.seed = arrays.integers(SEED_SIZE)
 
-    def peel(
-        self, suspects: arrays.Items, entries: cython.longlong, credit: cython.longlong
-    ) -> cython.bint:
-        """Cut off small sides around these lines of a piece, each in time near its own size.
+    def begin(self, piece: cython.int, entries: cython.longlong) -> None:
+        self.piece, self.entries, self.is_done = piece, entries, False
+
+    def peel(self, suspects: arrays.Items) -> None:
+        """Cut off small sides around these lines, each in time near its own size, while that pays.
 
         After misses the reach goes 1, 2, 1, 4, 1, 2, 1, 8, …, so that each size gets equal time.
-        Each side earns more credit. The result is whether there was one.
+        Misses use up a credit of work, and sides earn more.
         """
-        piece, sum_count = self.splitter.pieces[suspects[0]], self.splitter.sum_count
+        credit: cython.longlong = self.entries + 16 * LEAST_REACH
         misses: cython.longlong = 0
         for index in range(len(suspects)):
-            if self.splitter.pieces[suspects[index]] != piece:
+            if self.is_done or credit < 0:
+                return
+            if self.splitter.pieces[suspects[index]] != self.piece:
                 continue
             misses += 1
-            reach = min(LEAST_REACH * (misses & -misses), 3 * entries // 4)
+            reach = min(LEAST_REACH * (misses & -misses), 3 * self.entries // 4)
             before = self.cuts.work
             self.cuts.begin()
             self.grow_seed(suspects[index], True)
-            if self.cuts.find(2, reach, 20 * reach) and self.split_found():
-                for position in range(self.cuts.side_count):
-                    entries -= self.matrix.degrees[self.cuts.side[position]]
-                    credit += 16 * self.matrix.degrees[self.cuts.side[position]]
-                misses = 0
-                if entries < 2 * LEAST_REACH:  # so little is better shown to the engine first
-                    break
-            else:
+            if not (self.cuts.find(2, reach, 20 * reach) and self.split_found()):
                 credit -= self.cuts.work - before
-                if credit < 0:
-                    break
-        return self.splitter.sum_count > sum_count
+                continue
+            for position in range(self.cuts.side_count):
+                self.entries -= self.matrix.degrees[self.cuts.side[position]]
+                credit += 16 * self.matrix.degrees[self.cuts.side[position]]
+            misses = 0
+            self.is_done = self.entries < 2 * LEAST_REACH  # the engine will tell sooner
 
-    def part(
-        self,
-        sources: arrays.Items,
-        sinks: arrays.Items,
-        entries: cython.longlong,
-        credit: cython.longlong,
-    ) -> cython.bint:
-        """Split a piece once, at a side of any size, between random ones of these lines."""
-        deadline = self.cuts.work + credit
+    def part(self, sources: arrays.Items, sinks: arrays.Items) -> cython.bint:
+        """Try to split the piece once, at a side of any size, between random ones of these lines.
+
+        It gives up after about as much work as finding the piece's minors would take.
+        """
+        deadline = self.cuts.work + 16 * self.entries + 400 * LEAST_REACH
         while self.cuts.work < deadline:
             self.cuts.begin()
             self.grow_seed(sources[self.cuts.random_below(len(sources))], True)
             self.grow_seed(sinks[self.cuts.random_below(len(sinks))], False)
-            if self.cuts.find(2, 0, 16 * entries) and self.split_found():
+            if self.cuts.find(2, 0, 16 * self.entries) and self.split_found():
                 return True
             sources, sinks = sinks, sources
         return False

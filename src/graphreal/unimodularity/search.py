@@ -24,9 +24,6 @@ from graphreal.unimodularity.sure_sides import Minors
 
 NETWORK, CONETWORK, R10 = range(3)
 
-# What cheap seeds may lose on a piece, in entries visited: about the price of finding its minors.
-_LEAST_CREDIT = 400_000
-_CREDIT_PER_ENTRY = 16
 
 
 class Search:
@@ -136,15 +133,15 @@ class Search:
         return minors.spot
 
     def _split_cheaply(self, piece: Ints, suspects: Ints) -> bool:
-        entries = int(self._degrees[piece].sum(dtype=np.int64))
+        self.peeler.begin(self.pieces[piece[0]], self._degrees[piece].sum(dtype=np.int64))
         rows, columns = rows_and_columns(self.matrix, suspects)
+        fewer, more = sorted([rows, columns], key=len)
         # The lines farthest out lie in leaves, and a path of leaves peels only from its ends.
-        fewer = min(rows, columns, key=len)[::-1]
-        in_turn = np.stack([fewer, self._rng.permutation(fewer)], axis=1).ravel()
-        if self.peeler.peel(in_turn, entries, 2 * entries + _LEAST_CREDIT // 8):
+        sum_count = self.splitter.sum_count
+        for order in (as_ints(fewer[::-1]), *map(self._rng.permutation, (fewer, more))):
+            self.peeler.peel(order)
+        if self.splitter.sum_count > sum_count:
             self.steps["peeling"] += 1
-        elif self.peeler.part(columns, rows, entries, _CREDIT_PER_ENTRY * entries + _LEAST_CREDIT):
+        elif self.peeler.part(columns, rows):
             self.steps["parting"] += 1
-        else:
-            return False
-        return True
+        return self.splitter.sum_count > sum_count
