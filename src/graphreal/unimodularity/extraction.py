@@ -5,7 +5,7 @@ import scipy.sparse as sp
 
 from graphreal.matrix.aliases import Array, Csr, Ints, Mask
 from graphreal.unimodularity.arrays import as_ints
-from graphreal.unimodularity.linked import LinkedMatrix
+from graphreal.unimodularity.kernel import LinkedMatrix
 
 
 def linked(is_row: Mask, rows: Array, columns: Array, values: Array, spare: int) -> LinkedMatrix:

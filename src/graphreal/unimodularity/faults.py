@@ -14,9 +14,9 @@ from graphreal.matrix.aliases import Array, Csr, MatrixLike
 from graphreal.matrix.validator import as_lines
 from graphreal.recognition.recognize import is_realizable
 from graphreal.unimodularity.comparison import Comparison
+from graphreal.unimodularity.kernel import Subdeterminants
 from graphreal.unimodularity.search import Search
 from graphreal.unimodularity.signing import Signing
-from graphreal.unimodularity.subdeterminants import Subdeterminants
 
 SMALL = 64  # the most rows or columns for a search of the subdeterminants
 _SMALL_CREDIT = 100_000  # its row steps: about the fixed cost of a decomposition

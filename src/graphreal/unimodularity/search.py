@@ -14,12 +14,9 @@ from graphreal.matrix.aliases import Csr, Ints
 from graphreal.matrix.bipartite import Bipartite
 from graphreal.recognition.growing import GrowingSubmatrix
 from graphreal.unimodularity.arrays import as_ints
-from graphreal.unimodularity.cuts import Cuts
 from graphreal.unimodularity.extraction import extracted, linked, rows_and_columns
-from graphreal.unimodularity.peeling import Peeler
+from graphreal.unimodularity.kernel import Cuts, Peeler, SeriesParallel, Splitter
 from graphreal.unimodularity.r10 import R10_LINES, has_r10_degrees
-from graphreal.unimodularity.series_parallel import SeriesParallel
-from graphreal.unimodularity.splitting import Splitter
 from graphreal.unimodularity.sure_sides import Minors
 
 NETWORK, CONETWORK, R10 = range(3)

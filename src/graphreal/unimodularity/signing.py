@@ -12,8 +12,8 @@ from graphreal.matrix.aliases import Array, Csr, Ints, Mask
 from graphreal.recognition.realization import Realization
 from graphreal.recognition.recognize import realize
 from graphreal.unimodularity.arrays import as_ints
-from graphreal.unimodularity.composition import Composer
 from graphreal.unimodularity.extraction import extracted, linked, rows_and_columns
+from graphreal.unimodularity.kernel import Composer
 from graphreal.unimodularity.r10 import signed_r10s
 from graphreal.unimodularity.search import CONETWORK, NETWORK, R10, Search
 

@@ -23,7 +23,7 @@ from graphreal.certificates.shrinking import shrink
 from graphreal.certificates.submatrix import Submatrix
 from graphreal.matrix.aliases import Array, Csr, Ints
 from graphreal.unimodularity.arrays import as_ints
-from graphreal.unimodularity.cuts import Cuts
+from graphreal.unimodularity.kernel import Cuts
 
 _LEAST_REGULAR_MINOR = 9  # lines
 

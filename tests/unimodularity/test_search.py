@@ -1,0 +1,100 @@
+from collections import Counter
+from itertools import combinations
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+from graphreal.matrix.bipartite import Bipartite
+from graphreal.unimodularity.arrays import as_ints
+from graphreal.unimodularity.search import Search
+from tests.unimodularity.samples import R10, R12, hard_support
+
+
+def search_of(support):
+    return Search(sp.csr_array(np.asarray(support, np.int8)))
+
+
+def rank_of(support, lines):
+    """Over GF(2), between these lines and the others."""
+    view, inside = Bipartite(sp.csr_array(support)), sum(1 << line for line in lines)
+    basis = []
+    for line in lines:
+        vector = sum(1 << other for other in view.neighbours_of(line).tolist()) & ~inside
+        for other in basis:
+            vector = min(vector, vector ^ other)
+        basis += [vector] * bool(vector)
+    return len(basis)
+
+
+def test_a_cut_is_the_least_set_of_the_least_rank():
+    rng, ranks = np.random.default_rng(0), Counter()
+    for _ in range(60):
+        support = (rng.random((6, 7)) < rng.uniform(0.2, 0.5)).astype(np.int8)
+        sources, sinks, free = (part.tolist() for part in np.split(rng.permutation(13), [3, 6]))
+        sets = [{*sources, *more} for size in range(8) for more in combinations(free, size)]
+        least = min(sets, key=lambda lines: rank_of(support, lines))
+        cuts, rank = search_of(support).cuts, rank_of(support, least)
+        ranks[rank] += 1
+        for most in (1, 2):
+            assert cuts.between(as_ints(sources), as_ints(sinks), most) == (rank <= most)
+            assert rank > most or set(np.asarray(cuts.side)[: cuts.side_count]) == least
+    assert min(ranks[1], ranks[2], ranks[3]) > 3
+
+
+@pytest.mark.parametrize("uses_cheap_seeds", [False, True])
+def test_regularity_agrees_with_a_peer(peers, monkeypatch, uses_cheap_seeds):
+    from benchmarks import cmr_unimodular
+
+    monkeypatch.setattr(Search, "uses_cheap_seeds", uses_cheap_seeds)
+    verdicts = Counter()
+    for seed in range(50):
+        support = hard_support(np.random.default_rng(seed))
+        is_regular = search_of(support).run() is None
+        assert cmr_unimodular.verdict(sp.csr_array(support), sign_first=True)[0] in (
+            None,
+            is_regular,
+        )
+        verdicts[is_regular] += 1
+    assert min(verdicts[True], verdicts[False]) > 8
+
+
+def two_sum(one, other):
+    """Along the last column of one and the first row of the other."""
+    corner = np.zeros((len(other) - 1, one.shape[1] - 1), int)
+    return np.block([[one[:, :-1], np.outer(one[:, -1], other[0])], [corner, other[1:]]])
+
+
+def steps_of(support):
+    search = search_of(support)
+    assert search.run() is None
+    return search.steps + Counter(detours=search.splitter.detours)
+
+
+def test_each_sure_rule_is_needed_somewhere(monkeypatch):
+    """A rule splits only after those before it have failed."""
+    monkeypatch.setattr(Search, "uses_cheap_seeds", False)
+    rng, k4 = np.random.default_rng(0), np.array([[1, 1, 0], [0, 1, 1], [1, 0, 1]])
+    steps = Counter()
+    for _ in range(30):
+        for base in abs(R10), abs(R12):
+            support = two_sum(base[:, rng.permutation(len(base))], k4)
+            steps += steps_of(support[rng.permutation(len(support))])
+    for seed in range(20):
+        search = search_of(hard_support(np.random.default_rng(seed)))
+        search.run()
+        steps += search.steps + Counter(detours=search.splitter.detours)
+    assert set(steps) == {"a", "b", "c", "d", "detours"}
+
+
+def test_two_sets_of_rank_one_are_not_split_off_together():
+    """With a triangle in their place, the rest would have a line too many, and be irregular."""
+    k4 = np.array([[1, 1, 0], [0, 1, 1], [1, 0, 1]])
+    support = two_sum(two_sum(abs(R10), k4)[:, [0, 1, 2, 4, 5, 6, 3]], k4)
+    search = search_of(support)
+    side = as_ints([5, 6, 7, 8, *range(9 + 3, 9 + 9)])
+    assert rank_of(support, side.tolist()) == 2
+    search.splitter.sizes[0] = sum(support.shape)
+    assert search.splitter.split(side, len(side), 4)
+    assert search.splitter.detours == 1
+    assert search.matrix.count == sum(support.shape) + 2

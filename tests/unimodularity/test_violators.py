@@ -1,0 +1,84 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+import graphreal as gr
+from benchmarks import sums
+from graphreal.unimodularity import faults
+from tests.unimodularity.samples import by_determinants, hard_unimodular
+
+KIND = "totally_unimodular"
+
+
+def assert_minimal(violator, matrix):
+    square = sp.csr_array(matrix)[violator.rows][:, violator.columns].toarray()
+    assert round(np.linalg.det(square)) == violator.determinant in (2, -2)
+    assert violator.verify(matrix)
+    if len(square) <= 8:
+        for axis in (0, 1):
+            assert by_determinants([np.delete(square, k, axis) for k in range(len(square))]).all()
+    else:  # Gomory: the inverse of a minimal violator is all halves
+        assert np.allclose(abs(np.linalg.inv(square)), 0.5)
+
+
+@pytest.fixture(params=["as it is", "no shortcuts"])
+def route(request, monkeypatch):
+    if request.param == "no shortcuts":
+        monkeypatch.setattr(faults, "violator_of_graphs", lambda signs: None)
+        monkeypatch.setattr(faults, "_SMALL_CREDIT", 30)
+
+
+def test_violators_of_spoiled_sums(route):
+    rng, found = np.random.default_rng(0), 0
+    for _ in range(20):
+        matrix = hard_unimodular(rng)
+        assert gr.find_violator(matrix, KIND) is None
+        matrix[tuple(rng.integers(matrix.shape))] = rng.choice([1, -1])
+        if violator := gr.find_violator(matrix, KIND):
+            assert_minimal(violator, matrix)
+            found += 1
+    assert found > 10
+
+
+@pytest.mark.parametrize("family", sums.NO)
+def test_violators_of_the_families(route, family):
+    matrix = sums.make(family, 30 if family == "odd_wheel" else 100, seed=1)
+    assert_minimal(gr.find_violator(matrix, KIND), matrix)
+
+
+@pytest.mark.parametrize(("entry", "text"), [(2, "2"), (-7.0, "-7"), (0.5, "0.5")])
+def test_a_bad_entry_is_its_own_violator(entry, text):
+    matrix = [[1, 1, 0], [1, -1, entry]]
+    violator = gr.find_violator(matrix, KIND)
+    assert (violator.rows.tolist(), violator.columns.tolist()) == ([1], [2])
+    assert repr(violator).endswith(f"determinant {text}>")
+    assert violator.verify(matrix)
+    assert not violator.verify([[1, 1, 0], [1, -1, 3]])
+    assert not violator.verify([[1, 1, 0], [1, -1, 1]])
+
+
+def test_a_false_claim_does_not_verify():
+    matrix = np.array([[1, 1, 0], [1, -1, 0], [0, 0, 1]])
+    violator = gr.find_violator(matrix, KIND)
+    assert violator.verify(matrix)
+    for change in (
+        {"determinant": 2},
+        {"determinant": None},
+        {"rows": np.arange(3)},
+        {"rows": np.arange(3), "columns": np.arange(3)},
+        {"rows": np.array([0, 3])},
+    ):
+        assert not replace(violator, **change).verify(matrix)
+
+
+def test_even_lines_and_determinant_two_do_not_make_it_minimal():
+    matrix = np.array([[-1, 1, 1, 1], [1, 1, 0, 0], [1, 0, 1, 0], [1, 0, 0, 1]])
+    matrix[0] = [1, -1, 1, 1]
+    matrix[1] = [1, 1, 0, 0]
+    matrix[2] = [1, 0, 1, 0]
+    matrix[3] = [-1, 0, 0, 1]
+    determinant = round(np.linalg.det(matrix))
+    assert abs(determinant) == 2
+    assert not gr.Violator(KIND, np.arange(4), np.arange(4), determinant).verify(matrix)
