@@ -81,7 +81,9 @@ def report_growth(quick: bool) -> None:
             for matrix, most in zip(matrices, (5, 3, 1), strict=True)
         ]
         rates = np.divide(seconds, [matrix.nnz for matrix in matrices])
-        cells = [cell for k in (1, 2) for cell in (duration(seconds[k]), times(rates[k] / rates[k - 1]))]
+        cells = [
+            cell for k in (1, 2) for cell in (duration(seconds[k]), times(rates[k] / rates[k - 1]))
+        ]
         peaks = (f"{peak_bytes(matrix) / matrix.nnz:.0f}" for matrix in matrices[1:])
         row(family, *cells, " and ".join(peaks))
 
@@ -130,7 +132,9 @@ def report_small(quick: bool) -> None:
 def report_real(quick: bool) -> None:
     if quick or not MODELS.is_dir():
         return
-    heading("The ±1 rows of real models", "model", "nonzeros", "verdict", "graphreal", "CMR", "ratio")
+    heading(
+        "The ±1 rows of real models", "model", "nonzeros", "verdict", "graphreal", "CMR", "ratio"
+    )
     ratios = []
     for line in csv.DictReader((MODELS / "expected.csv").read_text().splitlines()):
         matrix = unit_rows(gr.read_model(MODELS / line["file"]).matrix)
@@ -139,7 +143,14 @@ def report_real(quick: bool) -> None:
         theirs, cell = cmr_seconds(matrix, verdict, CMR_LIMIT / 6)
         ratios += [theirs / ours] if theirs else []
         name, answer = line["file"].removesuffix(".mps.gz"), "yes" if verdict else "no"
-        row(name, f"{matrix.nnz:,}", answer, duration(ours), cell, times(ratios[-1]) if theirs else "")
+        row(
+            name,
+            f"{matrix.nnz:,}",
+            answer,
+            duration(ours),
+            cell,
+            times(ratios[-1]) if theirs else "",
+        )
     row("geometric mean", "", "", "", "", times(geometric_mean(ratios)))
 
 

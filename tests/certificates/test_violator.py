@@ -24,11 +24,10 @@ def check_with_peer(peers, matrix, kind):
     entries = matrix[np.ix_(violator.rows, violator.columns)]
     assert oracles.peer_finds_minimal(peers, entries, kind)
     assert violator.verify(matrix) is True
+    determinant = round(np.linalg.det(entries)) if len(entries) == entries.shape[1] else 0
+    assert violator.determinant == (determinant if abs(determinant) > 1 else None)
     if oracles.peer_accepts(peers, entries, kind.replace("network", "graphic")):
-        assert violator.determinant == round(np.linalg.det(entries))
         assert abs(violator.determinant) == 2
-    else:
-        assert violator.determinant is None
     return True
 
 

@@ -13,7 +13,7 @@ from tests.unimodularity.samples import F7, R10, R12, by_determinants, disguised
 
 
 def entries_by_hand(tree, at=0):
-    """A node's matrix as {(row, column): value}, by the manual's rule and nothing of the product."""
+    """A node's matrix as {(row, column): value}, by the rule that the manual gives."""
     node = tree.nodes[at]
     if isinstance(node, gr.SeymourLeaf):
         dense = node.matrix().toarray()

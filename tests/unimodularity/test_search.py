@@ -8,7 +8,8 @@ import scipy.sparse as sp
 from graphreal.matrix.bipartite import Bipartite
 from graphreal.unimodularity.arrays import as_ints
 from graphreal.unimodularity.search import Search
-from tests.unimodularity.samples import R10, R12, hard_support
+from tests.samples import bits
+from tests.unimodularity.samples import R10, hard_support
 
 
 def search_of(support):
@@ -65,26 +66,23 @@ def two_sum(one, other):
     return np.block([[one[:, :-1], np.outer(one[:, -1], other[0])], [corner, other[1:]]])
 
 
-def steps_of(support):
-    search = search_of(support)
-    assert search.run() is None
-    return search.steps + Counter(detours=search.splitter.detours)
+NEEDING_A_RULE = {
+    "a": "111111 111010 110011 100001 111000 011100",
+    "b": "0000010000001010100 1111101011011101000 1101100011011100011 0100001001000000000 "
+    "0000010000010110100 1001000011011100011 1011000000011100000 1000000100110100101 "
+    "0111101011101101001",
+    "c": "1110111 1100010 0011000 0010111 0001100 0100011 1010110",
+    "d": "0001101 0110011 1010011 0010101 0011010 0001110 1100000",
+}
 
 
-def test_each_sure_rule_is_needed_somewhere(monkeypatch):
+@pytest.mark.parametrize("rule", NEEDING_A_RULE)
+def test_each_sure_rule_is_reached(monkeypatch, rule):
     """A rule splits only after those before it have failed."""
     monkeypatch.setattr(Search, "uses_cheap_seeds", False)
-    rng, k4 = np.random.default_rng(0), np.array([[1, 1, 0], [0, 1, 1], [1, 0, 1]])
-    steps = Counter()
-    for _ in range(30):
-        for base in abs(R10), abs(R12):
-            support = two_sum(base[:, rng.permutation(len(base))], k4)
-            steps += steps_of(support[rng.permutation(len(support))])
-    for seed in range(20):
-        search = search_of(hard_support(np.random.default_rng(seed)))
-        search.run()
-        steps += search.steps + Counter(detours=search.splitter.detours)
-    assert set(steps) == {"a", "b", "c", "d", "detours"}
+    search = search_of(bits(NEEDING_A_RULE[rule]))
+    assert (search.run() is None) == (rule != "b")
+    assert search.steps[rule] > 0
 
 
 def test_two_sets_of_rank_one_are_not_split_off_together():

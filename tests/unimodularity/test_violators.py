@@ -74,11 +74,7 @@ def test_a_false_claim_does_not_verify():
 
 
 def test_even_lines_and_determinant_two_do_not_make_it_minimal():
-    matrix = np.array([[-1, 1, 1, 1], [1, 1, 0, 0], [1, 0, 1, 0], [1, 0, 0, 1]])
-    matrix[0] = [1, -1, 1, 1]
-    matrix[1] = [1, 1, 0, 0]
-    matrix[2] = [1, 0, 1, 0]
-    matrix[3] = [-1, 0, 0, 1]
+    matrix = np.array([[1, -1, 1, 1], [1, 1, 0, 0], [1, 0, 1, 0], [-1, 0, 0, 1]])
     determinant = round(np.linalg.det(matrix))
     assert abs(determinant) == 2
     assert not gr.Violator(KIND, np.arange(4), np.arange(4), determinant).verify(matrix)

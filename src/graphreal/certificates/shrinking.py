@@ -16,22 +16,24 @@ from graphreal.matrix.aliases import Array, Mask
 
 _FEW_LINES = 24  # for so few, a good order costs more than it saves
 _FEW_ROUNDS = 12  # after so many, expect a long violator
+_FIRST_ROUNDS = 3  # or after so many, if they have dropped under a tenth of the lines
 _FAR = 4  # steps from the needed lines
 
 
-def shrink(whole: Submatrix) -> Submatrix | None:
-    """A minimal failing submatrix, or None if the whole passes."""
+def shrink(whole: Submatrix, likely: Mask | None = None) -> Submatrix | None:
+    """A minimal failing submatrix, or None if the whole passes. `likely` lines are tried first."""
     refused = whole.row_count + whole.accepted_columns()
     if refused == whole.size:
         return None
     part = whole.restricted(np.arange(whole.size) <= refused)
     needed = np.arange(part.size) == refused
-    spine = np.zeros_like(needed)  # shortest paths that a long violator is likely to follow
+    # Lines that a long violator is likely to follow: those given, and later shortest paths.
+    spine = np.zeros_like(needed) if likely is None else likely[: part.size].copy()
     stretches = Stretches(part)
     for round_number in count():
         if part.size <= _FEW_LINES:
             break
-        is_long = round_number >= _FEW_ROUNDS
+        is_long = round_number >= (_FEW_ROUNDS if 10 * part.size < 9 * refused else _FIRST_ROUNDS)
         needed = spread_along_chains(part, needed)
         if is_long and stretches.part is part:
             needed = stretches.spread(needed)

@@ -19,6 +19,7 @@ from graphreal.unimodularity.search import Search
 from graphreal.unimodularity.signing import Signing
 
 SMALL = 64  # the most rows or columns for a search of the subdeterminants
+_LONG = 100  # lines of a violator
 _SMALL_CREDIT = 100_000  # its row steps: about the fixed cost of a decomposition
 
 
@@ -76,11 +77,17 @@ def violator_of_graphs(signs: Csr) -> Fault | None:
     Its proper submatrices are totally unimodular. So by Camion's theorem it is not exactly when
     each line has an even number of entries, and their sum is not a multiple of 4.
     """
+    height = signs.shape[0]
+    likely = np.zeros(sum(signs.shape), np.bool_)
     for is_transposed in (False, True):
-        part = shrink(Submatrix(signs.T if is_transposed else signs, True))
-        if part and not (part.degrees % 2).any() and part.matrix.data.sum(dtype=np.int64) % 4:
-            rows, columns = (part.rows, part.columns)[:: -1 if is_transposed else 1]
-            return Fault(np.concatenate([rows, columns + signs.shape[0]]), True)
+        whole = Submatrix(signs.T if is_transposed else signs, True)
+        part = shrink(whole, np.roll(likely, -height))
+        assert part is not None
+        rows, columns = (part.rows, part.columns)[:: -1 if is_transposed else 1]
+        lines = np.concatenate([rows, columns + height])
+        if not (part.degrees % 2).any() and part.matrix.data.sum(dtype=np.int64) % 4:
+            return Fault(lines, True)
+        likely[lines] = len(lines) > _LONG  # two long violators tend to differ in a line or two
     return None
 
 

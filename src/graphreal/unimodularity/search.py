@@ -22,7 +22,6 @@ from graphreal.unimodularity.sure_sides import Minors
 NETWORK, CONETWORK, R10 = range(3)
 
 
-
 class Search:
     """After `run`, `kinds` has the kind of each piece, and `steps` how often each rule has split.
 

@@ -12,7 +12,8 @@ from graphreal.unimodularity.faults import fault_without_graph, has_graph, scrat
 from graphreal.unimodularity.search import Search
 from graphreal.unimodularity.signing import Signing
 
-_FIRST_CREDIT = 1500  # row steps of the subdeterminant search: about the price of a network test
+_TINY = 12  # rows or columns
+_TINY_CREDIT = 1500  # row steps
 
 
 @exported
@@ -49,14 +50,21 @@ def is_totally_unimodular(matrix: MatrixLike, *, progress: Progress | None = Non
     """
     matrix = adopted(matrix)
     try:
-        lines, _ = as_any_lines(matrix, True, True, scratch.buffer)  # either way round will do
+        verdict = _tiny_verdict(matrix)
+        if verdict is not None:
+            return verdict
+        return has_graph(matrix) or fault_without_graph(as_signs(matrix, True), progress) is None
     except EntryError:
-        as_reals(matrix)
+        as_reals(matrix)  # raises if an entry is not even a number
         return False
-    verdict = small_verdict(lines, _FIRST_CREDIT)
-    if verdict is not None:
-        return verdict
-    return has_graph(matrix) or fault_without_graph(as_signs(matrix, True), progress) is None
+
+
+def _tiny_verdict(matrix: MatrixLike) -> bool | None:
+    """What a brief search of the subdeterminants tells, where that is quicker than a graph."""
+    if max(getattr(matrix, "shape", ()), default=0) > _TINY:
+        return None
+    lines, _ = as_any_lines(matrix, True, True, scratch.buffer)  # either way round will do
+    return small_verdict(lines, _TINY_CREDIT)
 
 
 @exported
