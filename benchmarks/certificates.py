@@ -1,4 +1,4 @@
-"""The time of a certificate, as a multiple of the time to recognize a matrix of its size."""
+"""The time of a certificate, as a multiple of the time to test the same matrix."""
 
 from collections.abc import Callable
 from functools import partial
@@ -107,9 +107,9 @@ def report_spoiled(divisor: int, seeds: int) -> None:
             for seed in range(seeds):
                 matrix = families.make(family, rows // divisor, seed).tocsc()
                 matrix = matrix if kind == "network" else abs(matrix)
-                base = recognition_seconds(matrix, kind)
                 for how in spoilings:
                     spoiled = spoil(matrix, how, kind, rng)
+                    base = recognition_seconds(spoiled, kind)
                     found, seconds = certified(gr.find_violator, spoiled, kind)
                     lines = len(found.rows) + len(found.columns)
                     runs.append((matrix.nnz, base, seconds / base, lines))

@@ -44,7 +44,7 @@ def verdict(matrix: sp.sparray, sign_first: bool = False) -> tuple[bool | None, 
 
 
 def verdict_within(matrix: sp.sparray, limit: float) -> tuple[bool | None, float]:
-    """Likewise in a process of its own, which is ended after `limit` seconds: CMR overruns its own."""
+    """Likewise in a process that is ended after `limit` seconds, as CMR overruns its own limit."""
     with multiprocessing.get_context("fork").Pool(1) as pool:
         try:
             return pool.apply_async(verdict, (matrix,)).get(limit)

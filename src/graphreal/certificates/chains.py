@@ -87,12 +87,12 @@ class Stretches:
         is_hub = part.degrees >= _HUB_DEGREE
         is_link = ~is_hub & (part.neighbour_sums(~is_hub) == 2)
         lines, chains = _along_chains(part, is_link)
-        adjacency = sp.csr_array((is_hub[part.crossing], part.crossing, part.starts))
-        hubs = adjacency[lines]
+        meets_hub = is_hub[part.crossing].astype(np.byte)
+        hubs = sp.csr_array((meets_hub, part.crossing, part.starts))[lines]
         hubs.eliminate_zeros()
         contacts = np.flatnonzero(np.diff(hubs.indptr))
         is_first = np.diff(chains[contacts], prepend=-1) != 0
-        is_first[1:] |= np.diff((hubs[contacts[1:]] != hubs[contacts[:-1]]).indptr) > 0
+        is_first[1:] |= np.diff((hubs[contacts[1:]] - hubs[contacts[:-1]]).indptr) > 0
         begins = np.flatnonzero(is_first)
         firsts, lasts = begins + _MARGIN, np.append(begins, len(contacts))[1:] - 1 - _MARGIN
         return lines, contacts, firsts[firsts <= lasts], lasts[firsts <= lasts]

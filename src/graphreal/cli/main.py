@@ -24,7 +24,7 @@ _COMMANDS = {
     "survey": "tabulate the network structure of many models",
     "spqr": "find the SPQR tree and the separation pairs of a graph",
     "consecutive": "order a 0/1 matrix so that the ones of each column are adjacent",
-    "draw": "draw a realization, an SPQR tree or a sparsity pattern",
+    "draw": "draw a graph, an SPQR tree, a Seymour decomposition or a sparsity pattern",
 }
 _ERROR = 2
 _INTERRUPTED, _CLOSED_PIPE = 130, 141  # as a shell reports SIGINT and SIGPIPE

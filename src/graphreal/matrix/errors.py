@@ -1,7 +1,5 @@
 """The errors that a caller may want to tell apart. All are `ValueError`s."""
 
-from typing import Any
-
 from graphreal.matrix.exports import exported
 
 
@@ -19,7 +17,7 @@ class EntryError(ValueError):
 
     row: int
     column: int
-    value: Any
+    value: object
 
 
 @exported

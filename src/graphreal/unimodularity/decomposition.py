@@ -14,7 +14,7 @@ from graphreal.unimodularity.nodes import (
     LEAF_KINDS,
     SUM_KINDS,
     LeafKind,
-    Node,
+    SeymourSum,
     SeymourLeaf,
     SumKind,
 )
@@ -57,7 +57,7 @@ class SeymourDecomposition:
     """
 
     shape: tuple[int, int]
-    nodes: tuple[Node, ...]
+    nodes: tuple[SeymourSum | SeymourLeaf, ...]
     row_names: Names = None
     column_names: Names = None
 
@@ -116,7 +116,7 @@ class SeymourDecomposition:
         """
         given = as_reals(matrix)
         try:
-            return given.shape == tuple(self.shape) and bool((self.matrix() != given).nnz == 0)
+            return given.shape == tuple(self.shape) and (self.matrix() - given).nnz == 0
         except ValueError:
             return False
 

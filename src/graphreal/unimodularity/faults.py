@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphreal.certificates.shrinking import shrink
+from graphreal.certificates.shrinking import is_minimal, shrink
 from graphreal.certificates.submatrix import Submatrix
 from graphreal.core.kernel import LineBuffer
 from graphreal.core.lines import Lines
@@ -86,7 +86,7 @@ def violator_of_graphs(signs: Csr) -> Fault | None:
         rows, columns = (part.rows, part.columns)[:: -1 if is_transposed else 1]
         lines = np.concatenate([rows, columns + height])
         if not (part.degrees % 2).any() and part.matrix.data.sum(dtype=np.int64) % 4:
-            return Fault(lines, True)
+            return Fault(lines, is_minimal(part))  # unlike `shrink`, that trusts no random label
         likely[lines] = len(lines) > _LONG  # two long violators tend to differ in a line or two
     return None
 

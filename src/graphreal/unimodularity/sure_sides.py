@@ -19,7 +19,7 @@ from itertools import combinations
 import numpy as np
 
 from graphreal.certificates.minor import pivot_to_minor
-from graphreal.certificates.shrinking import shrink
+from graphreal.certificates.shrinking import is_minimal, shrink
 from graphreal.certificates.submatrix import Submatrix
 from graphreal.matrix.aliases import Array, Csr, Ints
 from graphreal.unimodularity.arrays import as_ints
@@ -115,9 +115,10 @@ class Minors:
 
 def _minor_within(violator: Submatrix, tree: Ints, paths: Ints) -> Minor | None:
     """The excluded minor of a minimal violator, or None if that is F7 or its dual."""
-    if violator.size < _LEAST_REGULAR_MINOR:
-        return None
-    part, pivots = pivot_to_minor(violator)
+    is_fano = violator.size < _LEAST_REGULAR_MINOR
+    part, pivots = (violator, []) if is_fano else pivot_to_minor(violator)
+    if not is_minimal(part):  # the search for it trusted random labels, and this does not
+        raise RuntimeError("an excluded minor failed its exact check: please report the matrix")
     if part.size < _LEAST_REGULAR_MINOR:
         return None
     for row, column in pivots:  # a pivot exchanges the elements that its lines stand for
