@@ -136,6 +136,8 @@ def test_nothing_is_rounded(route, big):
     with pytest.raises(gr.NotRealizableError):
         gr.realize_matroid([[big, big + 1]], "network")
     with pytest.raises(gr.NotRealizableError):
+        gr.realize_matroid([[1, 1, big + 2], [1, 2, big + 3], [2, 3, 2 * big + 5]], "network")
+    with pytest.raises(gr.NotRealizableError):
         gr.realize_matroid([[1, 1, big + 2], [1, 2, big + 3]], "network")
 
 

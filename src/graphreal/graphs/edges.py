@@ -33,7 +33,9 @@ def is_networkx_graph(thing: object) -> "TypeGuard[Graph[Hashable]]":
 
 
 def number_graph(graph: GraphLike) -> NumberedGraph:
-    if is_networkx_graph(graph):
+    if isinstance(graph, NumberedGraph):  # as from a file
+        numbered = graph
+    elif is_networkx_graph(graph):
         numbered = _from_networkx(graph)
     elif isinstance(graph, np.ndarray):
         numbered = _from_array(graph)

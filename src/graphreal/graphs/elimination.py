@@ -7,6 +7,7 @@ other. Sparse elimination comes first, and gives way to dense elimination if the
 
 import heapq
 import math
+from collections.abc import Iterator
 from itertools import chain
 from typing import NamedTuple
 
@@ -15,7 +16,6 @@ import scipy.sparse as sp
 
 from graphreal.matrix.aliases import Array, Csr, Indices
 
-_PRIME = 2**31 - 1  # a product of two residues fits 64 bits
 _MOST_DENSE_BYTES = 1 << 29
 _DENSE_BYTES_PER_STEP = 1000  # dense elimination updates so many in the time of one sparse entry
 
@@ -44,19 +44,9 @@ def standard_form(matrix: WholeMatrix, is_binary: bool) -> StandardForm | None:
     size = height * width // 8 if is_binary else height * width * 8
     budget = min(height, width) * size / _DENSE_BYTES_PER_STEP
     try:
-        return _SparseRows(matrix, is_binary).reduce(budget if size < _MOST_DENSE_BYTES else None)
+        return _SparseRows(matrix, is_binary).reduce(budget if size < _MOST_DENSE_BYTES else math.inf)
     except _FilledUpError:
-        if is_binary:
-            return _reduce_bits(matrix)
-    # Columns that are independent modulo a prime are independent. So a form that was found modulo
-    # the prime is the true one if it gives the matrix back. If it does not and the rank is full,
-    # the true form has another entry, as 0 and ±1 would have shown. Else the prime may hide a row.
-    dense = np.zeros(matrix.shape, matrix.values.dtype)
-    dense[matrix.rows, matrix.columns] = matrix.values
-    residues, basis = _reduce_residues(dense)
-    if (abs(residues) <= 1).all() and _spans(dense, residues, basis):
-        return StandardForm(sp.csr_array(residues.astype(np.int8)), basis)
-    return None if len(basis) == height else _SparseRows(matrix, is_binary).reduce(None)
+        return _reduce_bits(matrix) if is_binary else _reduce_modulo_primes(matrix)
 
 
 class _SparseRows:
@@ -70,7 +60,7 @@ class _SparseRows:
             self.rows[row][column] = value
             self.holders[column].add(row)
 
-    def reduce(self, budget: float | None) -> StandardForm | None:
+    def reduce(self, budget: float) -> StandardForm | None:
         """Pivot in short columns first, and there in the shortest row, which makes least fill."""
         basis: dict[int, int] = {}
         queue = [(len(rows), column) for column, rows in enumerate(self.holders)]
@@ -86,7 +76,7 @@ class _SparseRows:
                 basis[pivot] = column
                 for row in holders - {pivot}:
                     steps += self.clear_entry(row, column, pivot)
-                if budget is not None and steps > budget:
+                if steps > budget:
                     raise _FilledUpError
         return self.as_form(basis)
 
@@ -146,21 +136,54 @@ def _reduce_bits(matrix: WholeMatrix) -> StandardForm:
     return StandardForm(sp.csr_array(arrays, (len(rows), width)), np.array(basis, np.intp))
 
 
-def _reduce_residues(dense: Array) -> tuple[Array, Indices]:
+def _reduce_modulo_primes(matrix: WholeMatrix) -> StandardForm | None:
+    """Dense elimination over the rationals, without the long numbers that arise there.
+
+    Columns that are independent modulo a prime are independent. So a form of 0 and ±1 that is found
+    modulo a prime is the true one if it gives the matrix back. If it does not, the true form has
+    another entry, unless the prime has lowered the rank. Only a prime that divides every minor of
+    the next size can do that, and primes whose product exceeds those minors cannot all do so.
+    """
+    dense = np.zeros(matrix.shape, matrix.values.dtype)
+    dense[matrix.rows, matrix.columns] = matrix.values
+    rank, product, primes = 0, 1, _large_primes()
+    while rank < min(matrix.shape) and (product == 1 or product**2 <= _bound(matrix, rank + 1)):
+        prime = next(primes)
+        residues, basis = _reduce_residues(dense, prime)
+        if (abs(residues) <= 1).all() and _spans(dense, residues, basis):
+            return StandardForm(sp.csr_array(residues.astype(np.int8)), basis)
+        rank, product = max(rank, len(basis)), product * prime
+    return None
+
+
+def _large_primes() -> Iterator[int]:
+    """A product of two residues must fit 64 bits."""
+    divisors = np.arange(2, math.isqrt(2**31) + 1)
+    return (number for number in range(2**31 - 1, 0, -2) if (number % divisors).all())
+
+
+def _bound(matrix: WholeMatrix, size: int) -> int:
+    """Hadamard's bound on the square of any minor of this size."""
+    squares = np.zeros(matrix.shape[0], object)
+    np.add.at(squares, matrix.rows, matrix.values.astype(object) ** 2)
+    return int(math.prod(sorted(squares)[-size:]))
+
+
+def _reduce_residues(dense: Array, prime: int) -> tuple[Array, Indices]:
     """The standard form modulo the prime, with −1 for the last residue, and its basis."""
-    residues = (dense % _PRIME).astype(np.int64)
+    residues = (dense % prime).astype(np.int64)
     pivots, basis = [], []
     for pivot, row in enumerate(residues):
         if row.any():
             column = int((row != 0).argmax())
-            row[:] = row * pow(int(row[column]), -1, _PRIME) % _PRIME
+            row[:] = row * pow(int(row[column]), -1, prime) % prime
             holders = np.flatnonzero(residues[:, column])
             holders = holders[holders != pivot]
             block = residues[holders, column:]
-            residues[holders, column:] = (block - block[:, :1] * row[column:]) % _PRIME
+            residues[holders, column:] = (block - block[:, :1] * row[column:]) % prime
             pivots.append(pivot)
             basis.append(column)
-    return (residues[pivots] + 1) % _PRIME - 1, np.array(basis, np.intp)
+    return (residues[pivots] + 1) % prime - 1, np.array(basis, np.intp)
 
 
 def _spans(dense: Array, signs: Array, basis: Indices) -> bool:

@@ -28,6 +28,11 @@ class SpqrTree(Sequence[GraphSkeleton]):
     It is a sequence of `GraphSkeleton`, block by block, and each skeleton but the first of its
     block is joined to an earlier one. They are made when asked for, so counting is cheap.
 
+    Parameters
+    ----------
+    graph : networkx.Graph, iterable of edges, or ndarray
+        As for `spqr_tree`.
+
     Examples
     --------
     >>> tree = spqr_tree([(1, 2), (2, 3), (3, 1), (3, 1), (3, 4)])
@@ -37,9 +42,9 @@ class SpqrTree(Sequence[GraphSkeleton]):
     (3, 4)
     """
 
-    def __init__(self, graph: NumberedGraph) -> None:
-        self._graph = graph
-        self._components = find_components(graph.ends, len(graph.vertices))
+    def __init__(self, graph: GraphLike) -> None:
+        self._graph = number_graph(graph)
+        self._components = find_components(self._graph.ends, self.num_vertices)
         self._looked_up: dict[int, GraphSkeleton] = {}  # many twins may lead to one large skeleton
 
     @property
@@ -244,4 +249,4 @@ def spqr_tree(graph: GraphLike) -> SpqrTree:
     >>> list(tree.separation_pairs())
     [('a', 'c')]
     """
-    return SpqrTree(number_graph(graph))
+    return SpqrTree(graph)

@@ -17,9 +17,9 @@ from graphreal.formats.text.cells import Row
 from graphreal.formats.text.source import quoted
 from graphreal.matrix.errors import FormatError
 
-_COMMENTS = r"(?:\s++|(?:\#|%|//).*+)"
+_PREAMBLE = r"(?:\s++|(?:\#|%|//).*+|[\w ]++:[ \t]*+(?=\n))"  # comments, or a title like `Edges:`
 _OPENING = re.compile(
-    rf"({_COMMENTS}*+)((?:\w++\s*+:?=\s*+)?(?:[A-Za-z][\w.]*+(?=\(\s*+[\[{{]|\[\{{))?)[(\[{{]"
+    rf"({_PREAMBLE}*+)((?:\w++\s*+:?=\s*+)?(?:[A-Za-z][\w.]*+(?=\(\s*+[\[{{]|\[\{{))?)[(\[{{]"
 )
 _TOKEN = re.compile(
     r"""(?P<space>\s++|(?:\#|%|//)(?=\s|[^\W\d]).*+)
@@ -61,9 +61,9 @@ def bracket_rows(file: str, text: str) -> list[Row] | None:
     opening = _OPENING.match(text)
     if opening is None:
         return None
-    text = opening[1] + text[opening.end(2) :]
     if not opening[2] and _TABLE_ROW.match(text, opening.end(1)):
         return None
+    text = "\n" * opening[1].count("\n") + text[opening.end(2) :]
     items = _read_items(Tokens(file, text, _TOKEN), "", 0)
     lines = [list(line) for _, line in groupby(items, key=lambda item: item.line)]
     if len(lines) > 1 and all(map(_joins_two_tuples, lines)) and not _RUNS_ON.search(text):

@@ -6,6 +6,7 @@ The mark, `r3` or `c7`, is CMR's way to say that the edge is row 3 or column 7.
 import re
 import unicodedata
 from collections.abc import Iterator
+from itertools import chain, count
 from typing import cast
 
 from graphreal.core.limits import MAX_LINES
@@ -28,6 +29,7 @@ from graphreal.matrix.errors import FormatError
 from graphreal.matrix.kinds import KINDS, Kind, is_signed
 
 _NAMED_LINE = re.compile(r"([^#]*[\s,;][rcRC][0-9]+)\s+# (.*)")
+_PLAIN_PAIRS = re.compile(r"((?:[#%] .*+\n)*+)((?:[0-9]{1,18}+[ \t,][0-9]{1,18}+\n)++)\s*+")
 _KIND_LINE = re.compile(rf"(?im)^[ \t]*+# ?kind ?[=:] ?({'|'.join(KINDS)})\b(, ?matroid)?")
 _ATTRIBUTES = re.compile(r"""[\s,;|]"?\{(?:['"].*)?\}"?\s*$""")  # as NetworkX writes them
 _WHOLE = re.compile(r"[+\u2212-]?\d{1,15}([.,]0+)?")
@@ -38,6 +40,8 @@ _DEBRIS = re.compile(r"[(\[{][^)\]}]*|[^(\[{]*[)\]}]|<?[-=]+>|<-+|--+|\.\.\.|.*:
 
 def read_edge_list(file: str, text: str, header: bool | None) -> GraphFile:
     """`header` says whether the first line is no edge; None leaves that to be told."""
+    if header is None and (plain := _plain_edges(text)):
+        return GraphFile(file, plain)
     graph = GraphFile(file)
     names: dict[int, str] = {}
     heading = None
@@ -49,11 +53,23 @@ def read_edge_list(file: str, text: str, header: bool | None) -> GraphFile:
         heading, rows = split_heading(file, _table_rows(file, text, names), header, graph.notes)
     rows = _without_weights(graph, heading, rows)
     graph.edges = [_edge(file, row, names.get(row.line, "")) for row in rows]
-    _note_lists_of_neighbours(graph)
+    graph.notes += _likely_slips(graph.edges)
     if recorded := _KIND_LINE.search(text):
         graph.kind, graph.is_matroid = cast(Kind, recorded[1].lower()), bool(recorded[2])
         graph.is_directed = is_signed(graph.kind)
     return graph
+
+
+def _plain_edges(text: str) -> list[Edge] | None:
+    """Large graphs come as bare pairs of numbers under comments, and those need none of the rest."""
+    found = _PLAIN_PAIRS.fullmatch(text)
+    if found is None or _KIND_LINE.search(found[1]):
+        return None
+    words = found[2].replace(",", " ").split()
+    if len(words) // 2 - 1 in map(int, words[:2]):  # the first line may hold the counts
+        return None
+    pairs = zip(words[::2], words[1::2], strict=True)
+    return list(map(Edge, count(found[1].count("\n") + 1), pairs))
 
 
 def _table_rows(file: str, text: str, names: dict[int, str]) -> list[Row]:
@@ -129,13 +145,19 @@ def _without_weights(graph: GraphFile, heading: Row | None, rows: list[Row]) -> 
     return [row._replace(cells=row.cells[:2]) for row in rows]
 
 
-def _note_lists_of_neighbours(graph: GraphFile) -> None:
-    named = [edge for edge in graph.edges if edge.name and not edge.axis]
-    vertices = {end for edge in graph.edges for end in edge.ends} if named else set()
-    if 2 * sum(edge.name in vertices for edge in named) > len(named):
-        graph.notes.append(
-            "third fields are taken as names of edges, though most name vertices too"
-        )
+def _likely_slips(edges: list[Edge]) -> Iterator[str]:
+    """Notes on what was read as it stands, but may have been meant otherwise."""
+    vertices = dict.fromkeys(chain.from_iterable(edge.ends for edge in edges))
+    names = [edge.name for edge in edges if edge.name and not edge.axis]
+    if 2 * sum(name in vertices for name in names) > len(names):
+        yield "third fields are taken as names of edges, though most name vertices too"
+    firsts: dict[str, str] = {}
+    for vertex in vertices:
+        if len(vertex) > 2 and not vertex.isdecimal():
+            likeness = unicodedata.normalize("NFKC", vertex).casefold().rstrip(".")
+            if (first := firsts.setdefault(likeness, vertex)) != vertex:
+                yield f"{quoted(first)} and {quoted(vertex)} are taken as different vertices"
+                return
 
 
 def _edge(file: str, row: Row, name: str) -> Edge:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from graphreal.formats.text.cells import Row, is_number, is_text
 from graphreal.formats.text.source import quoted
@@ -15,7 +15,7 @@ _END_WORDS = re.compile(
     r"|origin|sink|start|end|parent|child)(?:[ _]?(?:node|vertex))?(?:[ _]?id)?"
     r"|(?:node|vertex|end)[ _]?[12ab]"
 )
-_SHOWN_WORDS = 3
+_SHOWN_WORDS, _MOST_HEADINGS = 3, 3
 
 
 def has_mark(cells: list[str]) -> bool:
@@ -30,8 +30,9 @@ def split_heading(
     if header is None and start < len(rows):
         if _names_ends(rows[start].cells) and len(rows) == 1:
             start += 1
-        elif not has_mark(rows[-1].cells) and len(rows) > start + 1:
-            start += _is_counts(file, rows[start:], notes) or _is_unlike(rows[start:], start, notes)
+        elif not has_mark(rows[-1].cells) and not (start and _names_ends(rows[start - 1].cells)):
+            start += _unlike_rows(rows[start:], notes)
+            start += len(rows) > start + 1 and _is_counts(file, rows[start:], notes)
     heading, rows = rows[start - 1] if start and rows else None, rows[start:]
     if heading and heading.cells[0] == "" and _names_ends(heading.cells[1:]):  # a frame's index
         heading, *rows = (row._replace(cells=row.cells[1:]) for row in (heading, *rows))
@@ -44,7 +45,7 @@ def split_heading(
 
 def _title_length(rows: list[Row]) -> int:
     """How many rows at the top are surely no edges: unlike the edges, and apart from them."""
-    if not rows:
+    if not rows or has_mark(rows[0].cells) or all(map(is_number, rows[0].cells)):
         return 0
     last = rows[-1].cells
     degrees = Counter(cell for row in rows for cell in set(row.cells[:2]))
@@ -87,19 +88,23 @@ def _is_counts(file: str, rows: list[Row], notes: list[str]) -> bool:
     return is_counts
 
 
-def _is_unlike(rows: list[Row], titles: int, notes: list[str]) -> bool:
-    """Whether two words that are no vertices elsewhere are headings, going by their spelling."""
-    cells = rows[0].cells
-    degrees = Counter(cell for row in rows[1:] for cell in row.cells[:2])
-    if not all(is_text(cell) and cell not in degrees for cell in cells[:2]):
-        return False
-    if max(degrees.values()) == 1 or len(cells) < 2:
-        return False  # an edge by itself, like all the others
-    is_heading = set(map(_spelling, cells[:2])).isdisjoint(map(_spelling, degrees))
-    is_usual = cells[:2] in (["u", "v"], ["i", "j"]) or any(map(_END_WORDS.fullmatch, cells[:2]))
-    is_heading = not titles and (is_heading or is_usual)
-    notes.append(_doubt(rows[0], "headings", is_heading))
-    return is_heading
+def _unlike_rows(rows: list[Row], notes: list[str]) -> int:
+    """How many rows of words that are no vertices elsewhere are headings, by their spelling."""
+    tops = list(takewhile(lambda row: all(map(is_text, row.cells[:2])), rows[:_MOST_HEADINGS]))
+    degrees = Counter(cell for row in rows for cell in row.cells[:2]) if tops else Counter()
+    tops = list(takewhile(lambda row: all(degrees[cell] == 1 for cell in row.cells[:2]), tops))
+    if not tops or max(degrees.values()) == 1:  # or else each edge stands apart like these
+        return 0
+    spellings = {_spelling(cell) for row in rows[len(tops) :] for cell in row.cells[:2]}
+    for count, row in enumerate(tops):
+        words = row.cells[:2]
+        is_usual = words in (["u", "v"], ["i", "j"]) or any(map(_END_WORDS.fullmatch, words))
+        is_heading = is_usual or spellings.isdisjoint(map(_spelling, words))
+        if is_heading or count == 0:
+            notes.append(_doubt(row, "headings", is_heading))
+        if not is_heading:
+            return count
+    return len(tops)
 
 
 def _spelling(name: str) -> tuple[bool, ...]:

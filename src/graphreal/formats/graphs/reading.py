@@ -14,6 +14,7 @@ from graphreal.formats.text.source import Source
 from graphreal.matrix.errors import FormatError
 
 _PEEKED_BYTES = 1 << 18
+_FENCE = re.compile(r"(?m)^```\w*+$")  # as around a block in Markdown
 _COMMENTS = r"(?:\s++|(?:#|//).*+|/\*(?s:.*?)\*/)*+"
 _OPENINGS = {
     "graphml": re.compile(r"\s*+<(?s:.*?)\bgraphml\b"),
@@ -32,7 +33,7 @@ _OTHER_FORMATS = {
 
 def read_graph(source: Source, format: str | None = None, header: bool | None = None) -> GraphFile:
     """`header` says whether the first line of an edge list is no edge; by default that is told."""
-    text = "".join(source.blocks())
+    text = _FENCE.sub("", "".join(source.blocks()))
     format = format or _format_of(text)
     if format == "edges":
         for opening, what in _OTHER_FORMATS.items():
@@ -57,7 +58,7 @@ def graph_chance(source: Source) -> Literal["no", "likely", "sure"]:
     Pairs of whole numbers, with or without a third number, fit both: then it is "likely".
     """
     lines, is_whole = source.peek_lines(_PEEKED_BYTES)
-    text = "\n".join(lines if is_whole else lines[:-1]) + "\n"
+    text = _FENCE.sub("", "\n".join(lines if is_whole else lines[:-1]) + "\n")
     if _format_of(text) != "edges":
         return "sure"
     if "\0" in text or any(re.match(opening, text.lstrip()) for opening in _OTHER_FORMATS):
