@@ -78,12 +78,15 @@ class Bipartite:
     def neighbours_of(self, line: int) -> Indices:
         return self.crossing[self.starts[line] : self.starts[line + 1]]
 
+    def entries_of(self, lines: Indices) -> Indices:
+        """Where these lines' nonzeros are in `crossing` and `values`."""
+        lengths = self.degrees[lines]
+        offsets = np.repeat(self.starts[lines] - np.cumsum(lengths) + lengths, lengths)
+        return offsets + np.arange(len(offsets))
+
     def neighbours(self, lines: Indices) -> Indices:
         """The lines that these meet, once for each nonzero."""
-        lengths = self.starts[lines + 1] - self.starts[lines]
-        offsets = np.repeat(self.starts[lines] - np.cumsum(lengths) + lengths, lengths)
-        met: Indices = self.crossing[offsets + np.arange(len(offsets))]
-        return met
+        return self.crossing[self.entries_of(lines)]
 
     def search(self, sources: Mask, passable: Mask | None = None) -> tuple[Array, Array]:
         """The lines in breadth-first order from a set, and the parent of each.

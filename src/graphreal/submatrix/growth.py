@@ -1,11 +1,11 @@
 """Grows a submatrix greedily while the scale factors stay as they are."""
 
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 import scipy.sparse as sp
 
-from graphreal.matrix.aliases import Indices, Mask, Reals
+from graphreal.matrix.aliases import Csr, Indices, Mask, Reals
 from graphreal.matrix.bipartite import Bipartite
 from graphreal.matrix.kinds import Kind, is_signed, is_transposed
 from graphreal.recognition.growing import GrowingSubmatrix
@@ -18,23 +18,24 @@ class Grower:
     # The work of offering a line and of each of its nonzeros, by which a search rations itself.
     LINE_WORK, ENTRY_WORK = 3, 1
 
-    def __init__(self, matrix: Any, kind: Kind, potentials: Reals, tolerance: float) -> None:
+    def __init__(self, matrix: Csr, kind: Kind, potentials: Reals, tolerance: float) -> None:
         self.matrix, self.kind = matrix, kind
         self.potentials, self.tolerance = potentials, tolerance
         self.pattern = pattern = Bipartite(matrix)
         self.work = self.LINE_WORK * pattern.size + self.ENTRY_WORK * matrix.nnz
-        self.growing = GrowingSubmatrix(Bipartite(_signs_of(matrix, kind)), kind)
+        self.signs = Bipartite(_signs_of(matrix, kind))
+        self.growing = GrowingSubmatrix(self.signs, kind)
         self.is_tree = pattern.is_row != is_transposed(kind)
         misfits = matrix.copy()
         misfits.data = ~self.fitting_entries(potentials)
         misfits.eliminate_zeros()
-        self.misfits = Bipartite(misfits)
+        self.misfits, self.has_misfits = Bipartite(misfits), misfits.nnz > 0
 
     def restricted(self, lines: Mask) -> Self:
         """The same for the submatrix of these lines."""
         return type(self)(self.submatrix(lines), self.kind, self.potentials[lines], self.tolerance)
 
-    def submatrix(self, lines: Mask) -> Any:
+    def submatrix(self, lines: Mask) -> Csr:
         rows, columns = np.split(lines, [self.pattern.row_count])
         return self.matrix[np.flatnonzero(rows)][:, np.flatnonzero(columns)]
 
@@ -71,22 +72,23 @@ class Grower:
         self.rebuild(held)
         # Rows can rule out only columns and vice versa, so a run of one sort is a single call.
         turns = np.flatnonzero(np.diff(self.pattern.is_row[order])) + 1
-        for run in np.split(order, turns if len(self.misfits.values) else []):
+        for run in np.split(order, turns if self.has_misfits else []):
             offered = run[viable[run]]
             accepted = offered[self.growing.offer(offered)]
             held[accepted] = True
-            viable[self.misfits.neighbours(accepted)] = False
+            if self.has_misfits:
+                viable[self.misfits.neighbours(accepted)] = False
         return Selection(held, start.potentials)
 
     def rebuild(self, held: Mask) -> None:
-        """The engine cannot drop a line. With the tree first, only its faster step has work."""
+        """Hold exactly these lines. With the tree first, only the engine's faster step has work."""
         self.growing.clear()
         tree, others = np.flatnonzero(held & self.is_tree), np.flatnonzero(held & ~self.is_tree)
         if not self.growing.offer(np.concatenate([tree, others])).all():
             raise RuntimeError("a submatrix failed its exact check: please report the matrix")
 
 
-def _signs_of(matrix: Any, kind: Kind) -> Any:
+def _signs_of(matrix: Csr, kind: Kind) -> Csr:
     """What scaling leaves of a CSR matrix. The signed kinds need only positive factors."""
     signs = np.sign(matrix.data) if is_signed(kind) else np.ones(matrix.nnz)
     return sp.csr_array((signs.astype(np.byte), matrix.indices, matrix.indptr), matrix.shape)

@@ -1,46 +1,26 @@
 """Improves a submatrix by dropping some of its lines and refilling it.
 
-A round drops lines at random, offers those that were left out, and then the dropped ones again.
-Each connected block keeps the outcome unless it got worse. The search counts its work and reads no
-clock, and its random numbers are seeded, so it ends the same way on every run.
+A round drops lines at random, offers some that were left out, and then the dropped ones again. Each
+connected block keeps the outcome unless it got worse, so the search drifts among equally good
+submatrices until it comes upon a better one. Its random numbers are seeded.
 """
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from graphreal.matrix.aliases import Indices, Mask, Reals
 from graphreal.matrix.bipartite import Bipartite
+from graphreal.submatrix.goal import Goal, work_for_gain
 from graphreal.submatrix.growth import Grower
 from graphreal.submatrix.selection import Selection
 
-# Work is counted as in `Grower.work`.
-_BUDGET = 2_000_000  # of all rounds, at effort 1
+# Work is counted as in `Grower.work`. The first three are multiplied by the effort.
+_ADVANCE = 2_000_000  # the work allowed before any gain; each gain earns more
+_MOST_WORK = 10_000_000
+_PATIENCE = 50  # the least number of rounds to wait for a gain
 _ROUND_WORK = 10_000  # of a round, apart from growing
-_PATIENCE = 20  # the least number of rounds to wait for a gain, at effort 1
-
-
-@dataclass(frozen=True)
-class Goal:
-    """Hold the most lines or the most nonzeros, and among them all `locked` lines."""
-
-    locked: Mask
-    counts_nonzeros: bool
-
-    def worth(self, pattern: Bipartite, held: Mask) -> Reals:
-        """What each line contributes."""
-        worth: Reals = held.astype(np.float64)
-        return worth * pattern.neighbour_sums(held) if self.counts_nonzeros else worth
-
-    def better(self, pattern: Bipartite, old: Selection, new: Selection) -> Selection:
-        """The better of two selections on each block of their union; of equals, the new one."""
-        if np.array_equal(old.held, new.held):
-            return old
-        blocks = pattern.blocks(old.held | new.held)
-        gains = np.bincount(blocks, self.worth(pattern, new.held) - self.worth(pattern, old.held))
-        return new.where(gains[blocks] >= 0, old)
 
 
 def improve(
@@ -56,7 +36,7 @@ def improve(
     is_open &= np.isin(blocks, blocks[start.held & ~goal.locked])
     if not is_open.any():
         return
-    part_goal = Goal(goal.locked[is_open], goal.counts_nonzeros)
+    part_goal = goal.restricted(grower.pattern, start.held, is_open)
     part = Selection(start.held[is_open], start.potentials[is_open])
     for share, best in _rounds(grower.restricted(is_open), part_goal, part, effort):
         whole = Selection(start.held.copy(), start.potentials.copy())
@@ -68,34 +48,77 @@ def _rounds(
     grower: Grower, goal: Goal, best: Selection, effort: float
 ) -> Iterator[tuple[float, Selection]]:
     pattern, rng = grower.pattern, np.random.default_rng(0)
-    rounds = effort * _BUDGET / (grower.work + _ROUND_WORK)
+    round_work = grower.work + _ROUND_WORK
     patience = effort * min(_PATIENCE, 2 * (~goal.locked).sum())
-    worth, drop_rate, last_gain, done = goal.worth(pattern, best.held).sum(), 0.05, 0, 0
-    while done + 1 <= rounds and done < 2 * last_gain + patience and not best.held.all():
-        kept, order = _shake(pattern, goal, best.held, drop_rate, rng)
+    first_total = total = goal.total(pattern, best.held)
+    drop_rate, last_gain, done = 0.05, 0, 0
+    while done < 2 * last_gain + patience and not best.held.all():
+        allowed = min(_ADVANCE + work_for_gain(first_total, total), _MOST_WORK)
+        if (done + 1) * round_work > effort * allowed:
+            return
+        share = drop_rate * 2 ** rng.uniform(-1, 1)
+        if goal.weights is None:
+            kept, order = _shake_nonzeros(pattern, best.held, goal.locked, share, rng)
+        else:
+            kept, order = _shake_lines(pattern, best.held, goal.locked, goal.weights, share, rng)
         trial = grower.extend(Selection(kept, best.potentials), order)
         # Drop as many lines as lets about two rounds in five succeed.
-        succeeds = goal.worth(pattern, trial.held).sum() >= worth
+        succeeds = goal.total(pattern, trial.held) >= total
         drop_rate = min(drop_rate * (1.1 if succeeds else 0.93), 0.3)
         best, done = goal.better(pattern, best, trial), done + 1
-        if (new_worth := goal.worth(pattern, best.held).sum()) > worth:
-            worth, last_gain = new_worth, done
-        yield done / rounds, best
+        if (new_total := goal.total(pattern, best.held)) > total:
+            total, last_gain = new_total, done
+        yield done * round_work / (effort * _MOST_WORK), best
 
 
-def _shake(
-    pattern: Bipartite, goal: Goal, held: Mask, drop_rate: float, rng: np.random.Generator
+def _shake_lines(
+    pattern: Bipartite,
+    held: Mask,
+    locked: Mask,
+    weights: Reals,
+    share: float,
+    rng: np.random.Generator,
 ) -> tuple[Mask, Indices]:
-    """The lines to keep, and the order in which to offer the others."""
-    share = drop_rate * 2 ** rng.uniform(-1, 1)
-    lengths = np.log1p(pattern.neighbour_sums(held))
+    """The lines to keep, and those to offer in their order, where only one sort is chosen."""
+    loose = np.flatnonzero(held & ~locked)
+    costs = pattern.degrees[loose] / weights[loose]
+    count = max(math.ceil(share * len(loose)), 2)
+    dropped = loose[_draw(costs ** rng.choice([0, 2]), count, rng)]
+    kept = held.copy()
+    kept[dropped] = False
+
+    # Refusals take most of the time, so offer the lines that have lost most of their rivals.
+    outside = np.flatnonzero(~held)
+    rivals, left = (
+        pattern.neighbour_sums(pattern.neighbour_sums(lines & ~locked))[outside]
+        for lines in (held, kept)
+    )
+    relief = 1 - (left + 1) / (rivals + 1)
+    outside, relief = outside[relief > 0], relief[relief > 0]
+    hopeful = outside[_draw(relief**3, 3 * len(loose), rng)]
+
+    offered = np.concatenate([hopeful, dropped])
+    keys = np.log((pattern.degrees[offered] + 1) / weights[offered])
+    keys += rng.random(len(offered)) * rng.choice([1, 4])
+    return kept, offered[np.argsort(keys + 1000 * held[offered])]
+
+
+def _draw(chances: Reals, count: int, rng: np.random.Generator) -> Indices:
+    """At most so many positions, without replacement and in proportion to their chances."""
+    if count >= len(chances):
+        return np.arange(len(chances))
+    return np.sort(
+        np.argpartition(-chances / rng.standard_exponential(len(chances)), count)[:count]
+    )
+
+
+def _shake_nonzeros(
+    pattern: Bipartite, held: Mask, locked: Mask, share: float, rng: np.random.Generator
+) -> tuple[Mask, Indices]:
+    """The lines to keep, and those to offer in their order, where both sorts are chosen."""
     noise = rng.random(pattern.size) * rng.choice([0.1, 1, 4])
-    if goal.counts_nonzeros:
-        dropped, stages = _trade(pattern, held, held & ~goal.locked, share, rng)
-        keys = noise - lengths
-    else:
-        dropped, stages = _sample(held & ~goal.locked, share, 2, rng), held.astype(np.intp)
-        keys = noise + lengths
+    keys = noise - np.log1p(pattern.neighbour_sums(held))
+    dropped, stages = _trade(pattern, held, held & ~locked, share, rng)
     offered = np.flatnonzero(dropped | ~held)
     return held & ~dropped, offered[np.lexsort((keys[offered], stages[offered]))]
 

@@ -5,10 +5,12 @@ a connected block are fixed up to one common multiple, and a new line can be sca
 within each block, all its entries ask the same potential of it.
 """
 
-from typing import Any
-
 import cython
 import numpy as np
+
+from graphreal.matrix.aliases import Indices, Mask, Reals
+from graphreal.matrix.bipartite import Bipartite
+from graphreal.submatrix.selection import Selection
 
 if not cython.compiled:
     from graphreal.core.gate import Gate
@@ -26,16 +28,16 @@ class Potentials(Gate):
 
     def __init__(
         self,
-        pattern: Any,
-        multipliers: Any,
-        is_pinned: Any,
-        start: Any,
-        order: Any,
+        pattern: Bipartite,
+        multipliers: Reals,
+        is_pinned: Mask,
+        start: Selection,
+        order: Indices,
         tolerance: float,
     ) -> None:
         self.line_count = count = pattern.size
         self.starts, self.crossing = pattern.starts.data, pattern.crossing.data
-        self.multipliers, self.is_pinned = multipliers.data, is_pinned.data
+        self.multipliers, self.is_pinned = multipliers, is_pinned.data
         self.order, self.tolerance = order.data, tolerance
         self.held = start.held.copy().data
         blocks = pattern.blocks(start.held)
@@ -44,11 +46,11 @@ class Potentials(Gate):
         blocks[is_grounded[blocks]] = ground
         self.ground = ground + count
         self.parents = np.append(blocks + count, np.arange(count, 2 * count)).astype(np.intc).data
-        self.ratios: Any = np.append(start.potentials, np.ones(count)).data
+        self.ratios = np.append(start.potentials, np.ones(count))
         self.sizes = np.bincount(blocks + count, minlength=2 * count).astype(np.intc).data
         if is_grounded.any():  # it outweighs all others, so that it is never rescaled
             self.sizes[self.ground] += count
-        self.asked: Any = np.zeros(2 * count).data  # by each root of the current line, or else 0
+        self.asked = np.zeros(2 * count)  # by each root of the current line, or else 0
         self.asking = np.empty(count, np.intc).data
         self.asked_count = 0
 
@@ -105,8 +107,7 @@ class Potentials(Gate):
                 self.parents[other], self.ratios[other] = root, self.asked[root] / self.asked[other]
                 self.sizes[root] += self.sizes[other]
 
-    def result(self) -> tuple[Any, Any]:
-        """For each line, whether it is held, and its potential."""
+    def result(self) -> Selection:
         for line in range(self.line_count):
             self.find(line)
-        return np.array(self.held, bool), np.array(self.ratios[: self.line_count])
+        return Selection(np.array(self.held, bool), np.array(self.ratios)[: self.line_count])

@@ -3,30 +3,33 @@
 Negating a line keeps a matrix network, so for the signed kinds only magnitudes matter.
 """
 
-from typing import Any
-
 import numpy as np
 
-from graphreal.matrix.aliases import Indices, Mask, Reals
+from graphreal.matrix.aliases import Csr, Indices, Mask, Reals
 from graphreal.matrix.bipartite import Bipartite
 from graphreal.matrix.kinds import Kind, is_signed
 from graphreal.submatrix.growth import Grower
-from graphreal.submatrix.potentials import Potentials
+from graphreal.submatrix.kernel import Potentials
 from graphreal.submatrix.selection import Selection
 
 
-def row_potentials(matrix: Any, kind: Kind) -> Reals:
+def row_potentials(matrix: Csr, kind: Kind) -> Reals:
     """Scale the commonest value of each row to 1, the nearest to 1 among equals. Columns stay."""
-    potentials = np.ones(sum(matrix.shape))
     rows = np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
     values = abs(matrix.data) if is_signed(kind) else matrix.data
+    commonest = np.ones(sum(matrix.shape))
+    commonest[rows] = values
+    is_mixed = np.zeros(matrix.shape[0], bool)
+    is_mixed[rows[values != commonest[rows]]] = True
+    rows, values = rows[is_mixed[rows]], values[is_mixed[rows]]
     values = values[np.lexsort((values, rows))]
     firsts = np.flatnonzero((np.diff(rows, prepend=-1) > 0) | (values != np.roll(values, 1)))
-    rows, values, counts = rows[firsts], values[firsts], np.diff(firsts, append=matrix.nnz)
+    rows, values, counts = rows[firsts], values[firsts], np.diff(firsts, append=len(values))
     ranking = np.lexsort((values < 0, abs(np.log(abs(values))), -counts, rows))
     best = ranking[np.diff(rows, prepend=-1) > 0]
+    commonest[rows[best]] = values[best]
     with np.errstate(over="ignore"):
-        potentials[rows[best]] = 1 / values[best]
+        potentials = 1 / commonest
     return np.where(np.isfinite(potentials), potentials, 1)
 
 
@@ -46,7 +49,7 @@ class ScalingGrower(Grower):
     LINE_WORK, ENTRY_WORK = 20, 3
     SCALES_COLUMNS = True
 
-    def __init__(self, matrix: Any, kind: Kind, potentials: Reals, tolerance: float) -> None:
+    def __init__(self, matrix: Csr, kind: Kind, potentials: Reals, tolerance: float) -> None:
         super().__init__(matrix, kind, potentials, tolerance)
         self.is_pinned = ~self.pattern.is_row & (not self.SCALES_COLUMNS)
         values = self.pattern.values
@@ -67,7 +70,7 @@ class ScalingGrower(Grower):
             self.pattern, self.multipliers, self.is_pinned, reset, order, self.tolerance / 2
         )
         self.growing.offer(order, gate)
-        return self.sound(Selection(*gate.result()), start)
+        return self.sound(gate.result(), start)
 
 
 class RowScalingGrower(ScalingGrower):

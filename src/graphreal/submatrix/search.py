@@ -5,24 +5,24 @@ A search with more freedom starts from the results of those with less, so it nev
     by="rows", by="columns"  ->  by="both"        scaling="rows"  ->  scaling="both"
 """
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Generator, Iterator
 
 import numpy as np
 
 from graphreal.core.pauses import Progress, pause
-from graphreal.matrix.aliases import Indices, Mask
-from graphreal.matrix.bipartite import Bipartite
+from graphreal.matrix.aliases import Csr, Indices
 from graphreal.matrix.kinds import Kind
 from graphreal.submatrix.choices import By, Scaling
+from graphreal.submatrix.folding import Folding
+from graphreal.submatrix.goal import Goal, work_for_gain
 from graphreal.submatrix.growth import Grower
-from graphreal.submatrix.local_search import Goal, improve
+from graphreal.submatrix.local_search import improve
+from graphreal.submatrix.orders import ORDER_COUNT, greedy_orders
 from graphreal.submatrix.scaling import RowScalingGrower, ScalingGrower, row_potentials, tidied
 from graphreal.submatrix.selection import Selection
 
 # A product such as 49 × (1 / 49) misses 1 by a rounding error, and these add up along a path.
 _TOLERANCE = 1e-12
-_TURNS = 8  # of rows and of columns, in an interleaved order
 _STEPS = 100  # into which a stage's progress is divided
 
 # One search: which lines it chooses, and the grower, which says what factors it may change.
@@ -38,7 +38,7 @@ class Search:
 
     def __init__(
         self,
-        matrix: Any,
+        matrix: Csr,
         kind: Kind,
         scaling: Scaling,
         effort: float,
@@ -65,7 +65,7 @@ class Search:
 
     def _grower_type(self, by: By, scaling: Scaling) -> type[Grower]:
         """The plainest that will do. A row that keeps all its entries has only one good factor."""
-        if scaling == "none" or not len(self.fixed.misfits.values):
+        if scaling == "none" or not self.fixed.has_misfits:
             return Grower
         if scaling == "both":
             return ScalingGrower
@@ -101,23 +101,44 @@ class Search:
             grower = grower_type(fixed.matrix, fixed.kind, fixed.potentials, fixed.tolerance)
         kept = np.zeros(pattern.size, bool) if by == "both" else pattern.is_row != (by == "rows")
         base = grower.extend(Selection(kept, grower.potentials), self.first)
-        goal = Goal(base.held, counts_nonzeros=by == "both")
-        orders = (
-            _orders(pattern, grower.viable(base.held), by) if self.order is None else [self.order]
-        )
-        passes = [(base, order) for order in orders]
-        for predecessor in self._predecessors(stage):
-            start = self._results[predecessor]
-            if start.held[base.held].all():
-                passes.append((start, orders[0]))
-        best = base
-        for number, (start, order) in enumerate(passes):
-            best = goal.better(pattern, best, grower.extend(start, order))
-            yield (number + 1) / len(passes) / 2
+        if grower is fixed and by != "both":
+            folding = Folding(grower, ~kept, base.held)
+            order = None if self.order is None else folding.folded_order(self.order)
+            base = Selection(folding.goal.locked, folding.grower.potentials)
+            best = yield from self._best(folding.grower, folding.goal, base, order, [])
+            self._results[stage] = folding.unfolded(best)
+        else:
+            goal = Goal(base.held, None if by == "both" else 1.0 * ~kept)
+            earlier = [self._results[predecessor] for predecessor in self._predecessors(stage)]
+            starts = [start for start in earlier if start.held[base.held].all()]
+            self._results[stage] = yield from self._best(grower, goal, base, self.order, starts)
+        yield 1
+
+    def _best(
+        self,
+        grower: Grower,
+        goal: Goal,
+        base: Selection,
+        order: Indices | None,
+        starts: list[Selection],
+    ) -> Generator[float, None, Selection]:
+        """Extend the base in each order and the other starts in one, then improve on the best."""
+        pattern, viable = grower.pattern, grower.viable(base.held)
+        orders = iter([order]) if order is not None else None
+        orders = orders or greedy_orders(grower.signs, viable, goal, self.effort)
+        first_order, most = next(orders), goal.total(pattern, viable)
+        best = grower.extend(base, first_order)
+        for number in range(1, ORDER_COUNT):
+            yield number / ORDER_COUNT / 2
+            hope = max(self.effort, 1) * work_for_gain(goal.total(pattern, best.held), most)
+            if hope <= grower.work or (order := next(orders, None)) is None:
+                break
+            best = goal.better(pattern, best, grower.extend(base, order))
+        for start in starts:
+            best = goal.better(pattern, best, grower.extend(start, first_order))
         for share, best in improve(grower, goal, best, self.effort):  # noqa: B007, B020
             yield (1 + share) / 2
-        self._results[stage] = grower.extend(best, orders[0])
-        yield 1
+        return grower.extend(best, first_order)
 
     def _settled(self, found: Selection) -> Selection:
         """Tidy the factors that were searched for, and offer each line once more under them."""
@@ -126,20 +147,3 @@ class Search:
         potentials = np.where(found.held, tidy.potentials, fixed.potentials)
         grower = Grower(fixed.matrix, fixed.kind, potentials, fixed.tolerance)
         return grower.extend(Selection(found.held, potentials), np.arange(self.pattern.size))
-
-
-def _orders(pattern: Bipartite, viable: Mask, by: By) -> list[Indices]:
-    """Fewest rivals first, shortest first, as in the file, and longest first.
-
-    A line's rivals are the others of its sort that it meets a line with, counted each time.
-    """
-    lengths = pattern.neighbour_sums(viable)
-    rivals = pattern.neighbour_sums(viable * (lengths - 1))
-    all_keys = rivals, lengths, np.zeros(pattern.size), -lengths
-    orders = [np.argsort(keys, kind="stable") for keys in all_keys]
-    return [_interleaved(order, pattern.is_row) for order in orders] if by == "both" else orders
-
-
-def _interleaved(order: Indices, is_row: Mask) -> Indices:
-    rows, columns = (np.array_split(order[is_row[order] == side], _TURNS) for side in (True, False))
-    return np.concatenate([run for turn in zip(rows, columns, strict=True) for run in turn])

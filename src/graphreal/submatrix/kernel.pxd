@@ -1,0 +1,2 @@
+from graphreal.submatrix.packing cimport Packing
+from graphreal.submatrix.potentials cimport Potentials
