@@ -117,7 +117,7 @@ def find_violator(
     kind : str
         "graphic", "network", "cographic", "conetwork", "totally_unimodular" or "consecutive_ones".
     progress : callable, optional
-        For "totally_unimodular", called now and then as ``progress(done, total)``.
+        Called now and then in a long search, as ``progress(done, total)``.
 
     Returns
     -------
@@ -156,7 +156,7 @@ def find_violator(
         if part is None:
             return None
         return Violator(kind, part.rows, part.columns, determinant(part.by_rows))
-    part = shrink(read_submatrix(matrix, kind))
+    part = shrink(read_submatrix(matrix, kind), progress=progress)
     if part is None:
         return None
     rows, columns = (part.columns, part.rows) if is_transposed(kind) else (part.rows, part.columns)

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 import scipy.sparse as sp
 
+import graphreal as gr
 from graphreal.matrix.bipartite import Bipartite
 from graphreal.unimodularity.arrays import as_ints
 from graphreal.unimodularity.search import Search
@@ -56,8 +57,17 @@ def test_regularity_agrees_with_a_peer(peers, monkeypatch, uses_cheap_seeds):
             None,
             is_regular,
         )
+        assert gr.is_regular(support) == is_regular
         verdicts[is_regular] += 1
     assert min(verdicts[True], verdicts[False]) > 8
+
+
+def test_small_supports_get_the_verdict_of_the_search():
+    rng = np.random.default_rng(0)
+    supports = [rng.random(rng.integers(4, 10, 2)) < rng.uniform(0.25, 0.6) for _ in range(150)]
+    verdicts = list(map(gr.is_regular, supports))
+    assert verdicts == [search_of(support).run() is None for support in supports]
+    assert 40 < sum(verdicts) < 110
 
 
 def two_sum(one, other):

@@ -26,7 +26,7 @@ def assert_minimal(violator, matrix):
 @pytest.fixture(params=["as it is", "no shortcuts"])
 def route(request, monkeypatch):
     if request.param == "no shortcuts":
-        monkeypatch.setattr(faults, "violator_of_graphs", lambda signs: None)
+        monkeypatch.setattr(faults, "violator_of_graphs", lambda *_: None)
         monkeypatch.setattr(faults, "_SMALL_CREDIT", 30)
 
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from graphreal.certificates.chains import Stretches, spread_along_chains
 from graphreal.certificates.submatrix import Submatrix
+from graphreal.core.pauses import Progress, pause
 from graphreal.matrix.aliases import Array, Mask
 
 _FEW_LINES = 24  # for so few, a good order costs more than it saves
@@ -20,7 +21,9 @@ _FIRST_ROUNDS = 3  # or after so many, if they have dropped under a tenth of the
 _FAR = 4  # steps from the needed lines
 
 
-def shrink(whole: Submatrix, likely: Mask | None = None) -> Submatrix | None:
+def shrink(
+    whole: Submatrix, likely: Mask | None = None, progress: Progress | None = None
+) -> Submatrix | None:
     """A minimal failing submatrix, or None if the whole passes. `likely` lines are tried first."""
     refused = whole.row_count + whole.accepted_columns()
     if refused == whole.size:
@@ -39,6 +42,7 @@ def shrink(whole: Submatrix, likely: Mask | None = None) -> Submatrix | None:
             needed = stretches.spread(needed)
         else:
             stretches = Stretches(part)  # worked out only if the next round drops nothing
+        pause(progress, whole.size - int((~needed).sum()), whole.size)
         if needed.all():
             return part
         order, parents = _nearest_first(part, needed, spine, is_long)

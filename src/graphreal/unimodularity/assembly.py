@@ -78,7 +78,7 @@ def seymour_decomposition(
             continue
         leaf = SeymourLeaf(kind, graph.rows, graph.columns, graph)
         return SeymourDecomposition(signs.shape, (leaf,), *names)
-    found = violator_of_graphs(signs) or decompose(signs, progress)
+    found = violator_of_graphs(signs, progress) or decompose(signs, progress)
     if not isinstance(found, Proof):
         raise NotUnimodularError(f"the matrix is not totally unimodular; {_HINT}")
     return SeymourDecomposition(signs.shape, _Assembly(found, names).nodes(), *names)

@@ -14,8 +14,8 @@ from graphreal.unimodularity.nodes import (
     LEAF_KINDS,
     SUM_KINDS,
     LeafKind,
-    SeymourSum,
     SeymourLeaf,
+    SeymourSum,
     SumKind,
 )
 from graphreal.unimodularity.verification import composed

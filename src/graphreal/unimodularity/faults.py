@@ -9,7 +9,7 @@ from graphreal.certificates.shrinking import is_minimal, shrink
 from graphreal.certificates.submatrix import Submatrix
 from graphreal.core.kernel import LineBuffer
 from graphreal.core.lines import Lines
-from graphreal.core.pauses import Progress
+from graphreal.core.pauses import Progress, pause
 from graphreal.matrix.aliases import Array, Csr, MatrixLike
 from graphreal.matrix.validator import as_lines
 from graphreal.recognition.recognize import is_realizable
@@ -41,11 +41,11 @@ class _Scratch(local):
 scratch = _Scratch()
 
 
-def small_verdict(lines: Lines, credit: int) -> bool | None:
-    """Whether a matrix is totally unimodular, if it is small and so many row steps tell."""
+def small_verdict(lines: Lines, credit: int = _SMALL_CREDIT, has_signs: bool = True) -> bool | None:
+    """Whether a matrix is totally unimodular, or else regular, if a short search tells."""
     if max(lines.count, lines.width) > SMALL:
         return None
-    return scratch.subdeterminants.verdict(lines, credit)
+    return scratch.subdeterminants.verdict(lines, credit, has_signs)
 
 
 def find_fault(signs: Csr, progress: Progress | None = None) -> Fault | None:
@@ -62,7 +62,7 @@ def fault_without_graph(signs: Csr, progress: Progress | None) -> Fault | None:
     verdict = small_verdict(as_lines(signs, True, by_rows=True), _SMALL_CREDIT)
     if verdict is not None:
         return None if verdict else _small_fault(signs.shape[0])
-    found = violator_of_graphs(signs) or decompose(signs, progress)
+    found = violator_of_graphs(signs, progress) or decompose(signs, progress)
     return found if isinstance(found, Fault) else None
 
 
@@ -71,7 +71,7 @@ def _small_fault(height: int) -> Fault:
     return Fault(np.array([line for line in range(2 * SMALL) if bits >> line & 1]), False)
 
 
-def violator_of_graphs(signs: Csr) -> Fault | None:
+def violator_of_graphs(signs: Csr, progress: Progress | None) -> Fault | None:
     """A minimal violator of network or of conetwork, if one proves a no. Most real ones do.
 
     Its proper submatrices are totally unimodular. So by Camion's theorem it is not exactly when
@@ -81,7 +81,7 @@ def violator_of_graphs(signs: Csr) -> Fault | None:
     likely = np.zeros(sum(signs.shape), np.bool_)
     for is_transposed in (False, True):
         whole = Submatrix(signs.T if is_transposed else signs, True)
-        part = shrink(whole, np.roll(likely, -height))
+        part = shrink(whole, np.roll(likely, -height), lambda _, total: pause(progress, 0, total))
         assert part is not None
         rows, columns = (part.rows, part.columns)[:: -1 if is_transposed else 1]
         lines = np.concatenate([rows, columns + height])

@@ -15,7 +15,8 @@ cdef class Subdeterminants:
     cdef long long credit
     cdef unsigned long long[::1] plus, minus, bits
 
-    cpdef object verdict(self, Lines lines, long long credit)
+    cpdef object verdict(self, Lines lines, long long credit, bint has_signs)
+    cdef void sign(self, int last) noexcept nogil
     cdef int branch(self, int begin, int end) noexcept nogil
     cdef int prune(self, int begin, int end) noexcept nogil
     cdef bint pivot(

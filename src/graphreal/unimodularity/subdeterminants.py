@@ -40,8 +40,11 @@ class Subdeterminants:
         self.plus, self.minus = arrays.words(WIDTH * WIDTH), arrays.words(WIDTH * WIDTH)
         self.bits = arrays.words(WIDTH * WIDTH)
 
-    def verdict(self, lines: Lines, credit: cython.longlong) -> bool | None:
-        """Whether a matrix within 64×64 is totally unimodular, if `credit` row steps tell."""
+    def verdict(self, lines: Lines, credit: cython.longlong, has_signs: cython.bint) -> bool | None:
+        """Whether a matrix within 64×64 is totally unimodular, if `credit` row steps tell.
+
+        Unless it `has_signs`, its ones first get the only signs that can make it so.
+        """
         assert max(lines.count, lines.width) <= WIDTH
         bit: cython.ulonglong = 1
         for line in range(lines.count):
@@ -51,10 +54,37 @@ class Subdeterminants:
                     self.plus[line] |= bit << lines.indices[entry]
                 else:
                     self.minus[line] |= bit << lines.indices[entry]
+            if not has_signs:
+                self.sign(line)
         self.credit = credit
         self.rows = self.columns = 0
         outcome = self.branch(0, lines.count)
         return None if outcome == GAVE_UP else outcome == NOT_FOUND
+
+    def sign(self, last: cython.int) -> None:
+        """Camion's rule: sign a row so that the shortest cycles through earlier rows are right.
+
+        A search of the earlier rows, level by level, carries the sign that each column would get.
+        It changes at each step unless the step's two entries differ, and again on leaving a column
+        of the new row.
+        """
+        ones = waiting = self.plus[last]
+        while waiting:
+            level = seen = waiting & ~(waiting - 1)
+            negative: cython.ulonglong = 0
+            while level:
+                carried, before = negative ^ ones, seen
+                for row in range(last):
+                    entries = self.plus[row] | self.minus[row]
+                    source = entries & level & ~((entries & level) - 1)
+                    if source:
+                        flips: cython.bint = (carried ^ self.minus[row]) & source == 0
+                        negative |= (self.plus[row] if flips else self.minus[row]) & ~seen
+                        seen |= entries
+                level = seen & ~before
+            self.minus[last] |= ones & negative
+            waiting &= ~seen
+        self.plus[last] ^= self.minus[last]
 
     def branch(self, begin: cython.int, end: cython.int) -> cython.int:
         """Search the rows in this slice of the stack: with the shortest one, and then without."""

@@ -6,7 +6,7 @@ from graphreal.matrix.errors import EntryError, NotUnimodularError
 from graphreal.matrix.exports import exported
 from graphreal.matrix.foreign import adopted
 from graphreal.matrix.names import NamedMatrix, names_of, with_names
-from graphreal.matrix.validator import as_any_lines, as_reals, as_signs
+from graphreal.matrix.validator import as_any_lines, as_lines, as_reals, as_signs, as_sparse
 from graphreal.recognition.recognize import is_realizable
 from graphreal.unimodularity.faults import fault_without_graph, has_graph, scratch, small_verdict
 from graphreal.unimodularity.search import Search
@@ -50,7 +50,7 @@ def is_totally_unimodular(matrix: MatrixLike, *, progress: Progress | None = Non
     """
     matrix = adopted(matrix)
     try:
-        verdict = _tiny_verdict(matrix)
+        verdict = _tiny_verdict(matrix, True)
         if verdict is not None:
             return verdict
         return has_graph(matrix) or fault_without_graph(as_signs(matrix, True), progress) is None
@@ -59,12 +59,12 @@ def is_totally_unimodular(matrix: MatrixLike, *, progress: Progress | None = Non
         return False
 
 
-def _tiny_verdict(matrix: MatrixLike) -> bool | None:
+def _tiny_verdict(matrix: MatrixLike, signed: bool) -> bool | None:
     """What a brief search of the subdeterminants tells, where that is quicker than a graph."""
     if max(getattr(matrix, "shape", ()), default=0) > _TINY:
         return None
-    lines, _ = as_any_lines(matrix, True, True, scratch.buffer)  # either way round will do
-    return small_verdict(lines, _TINY_CREDIT)
+    lines, _ = as_any_lines(matrix, signed, True, scratch.buffer)  # either way round will do
+    return small_verdict(lines, _TINY_CREDIT, signed)
 
 
 @exported
@@ -96,9 +96,14 @@ def is_regular(matrix: MatrixLike, *, progress: Progress | None = None) -> bool:
     False
     """
     matrix = adopted(matrix)
+    verdict = _tiny_verdict(matrix, False)
+    if verdict is not None:
+        return verdict
     if is_realizable(matrix, "graphic") or is_realizable(matrix, "cographic"):
         return True
-    return Search(as_signs(matrix, False)).run(progress) is None
+    rows = as_lines(matrix, False, by_rows=True)
+    verdict = small_verdict(rows, has_signs=False)
+    return Search(as_sparse(rows)).run(progress) is None if verdict is None else verdict
 
 
 @exported

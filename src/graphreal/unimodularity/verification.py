@@ -131,7 +131,7 @@ def _r10_entries(leaf: SeymourLeaf) -> Array:
     entries = np.asarray(leaf.entries)
     is_square = entries.shape == (len(leaf.rows), len(leaf.columns)) == (5, 5)
     _require(is_square and leaf.realization is None and is_r10(entries), "a leaf is not R10")
-    verdict = small_verdict(as_lines(entries, True, by_rows=True), 10**6)
+    verdict = small_verdict(as_lines(entries, True, by_rows=True))
     _require(verdict, "a leaf has the pattern of R10, but wrong signs")
     return entries
 
