@@ -11,7 +11,7 @@ _ARROW = r"<?-{1,3}>|<?={1,2}>|<-{1,2}|(?<!-)--(?!-)|[→←↔⟶—]|(?<=\s)(?
 _SPLIT = re.compile(rf'("[^"]*+"|\[[^\[\]]*+\])|({_ARROW})|([,;])|(\s(?:#|%|//)\s.*)')
 # A name with spaces may precede only an arrow between spaces: `a b a->b` is an edge with a name.
 _BEGINS_EDGE = re.compile(
-    rf'\s*+(?:(?:"[^"]*+"|[^\s,;|"]{{1,200}}?)(?:{_ARROW})|[^,;|#\t]{{1,200}}?\s(?:{_ARROW})\s)\s*+\S'
+    rf'\s*+(?:(?:"[^"]*+"|[^\s,;|"]{{1,200}}?)(?:{_ARROW})|[^,;|#"\t]{{1,200}}?\s(?:{_ARROW})\s)\s*+\S'
 )
 _HYPHENATED = re.compile(r"(?m)^[ \t]*+(\w++)-(\w++)[ \t]*+$")
 _LIST = re.compile(r"\s*+(?:Graph\[)?\{(.*)\}\]?\s*", re.DOTALL)
@@ -23,7 +23,7 @@ def arrow_rows(file: str, text: str) -> tuple[list[Row], bool] | None:
     sample = sample_lines(text)
     if sample and all(map(_HYPHENATED.fullmatch, sample)):
         text = _HYPHENATED.sub(r"\1 -- \2", text)
-    elif 2 * sum(bool(_BEGINS_EDGE.match(line)) for line in sample) < max(len(sample), 1):
+    elif 2 * sum(map(_is_chain, sample)) < max(len(sample), 1):
         return None
     if listed := _LIST.fullmatch(text):
         text = "\n" * text.count("\n", 0, listed.start(1)) + listed[1]
@@ -40,6 +40,15 @@ def arrow_rows(file: str, text: str) -> tuple[list[Row], bool] | None:
                 is_directed |= is_backward or _FORWARD.fullmatch(arrow) is not None
                 rows.append(Row(number, list(ends[::-1] if is_backward else ends), False))
     return _with_last_fields(rows), is_directed
+
+
+def _is_chain(line: str) -> bool:
+    """A hyphen between spaces is often part of a name, so it counts only where nothing else cuts."""
+    if not _BEGINS_EDGE.match(line):
+        return False
+    chains = [arrows for _, arrows in _chains(line)]
+    is_cut = len(chains) > 1 or "\t" in line.strip()
+    return all(chains) and not (is_cut and {"-", "–"} & set(chains[0]))
 
 
 def _chains(line: str) -> Iterator[tuple[list[str], list[str]]]:

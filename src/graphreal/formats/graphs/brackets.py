@@ -34,7 +34,7 @@ _TOKEN = re.compile(
 # A name in brackets and then more on its line, as in `[x] y` or `(0,0) (0,1) r1`, is a plain row.
 _TABLE_ROW = re.compile(
     r"[(\[{][^\s()\[\]{},]*+[)\]}]."
-    r"|[(\[{][^\s()\[\]{}]*+[)\]}][ \t]++[^\s#%/,;]\S*+(?![ \t]++[(\[])"
+    r"|[(\[{][^\s()\[\]{}]*+[)\]}][ \t;|]++[^\s#%/,;][^\s;|]*+(?![ \t;|]++[(\[])"
 )
 _RUNS_ON = re.compile(r"(?m)[)\]}],[ \t]*+$")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}

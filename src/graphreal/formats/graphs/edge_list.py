@@ -75,16 +75,16 @@ def _plain_edges(text: str) -> list[Edge] | None:
 def _table_rows(file: str, text: str, names: dict[int, str]) -> list[Row]:
     """The names that follow a mark as comments are entered in `names`, by their line."""
 
-    def bare_lines() -> Iterator[str]:
-        for number, line in enumerate(text.split("\n"), 1):
+    def bare(lines: list[str], names: dict[int, str]) -> Iterator[str]:
+        for number, line in enumerate(lines, 1):
             if " # " in line and (named := _NAMED_LINE.fullmatch(line)):
                 line, names[number] = named[1], named[2].strip()
             yield _without_attributes(line) if "}" in line else line
 
-    delimiter = best_delimiter(list(map(_without_attributes, sample_lines(text))), _is_edge)
+    delimiter = best_delimiter(list(bare(sample_lines(text), {})), _is_edge)
     rows = [
         row if row.cells[-1] else row._replace(cells=without_padding(row.cells))
-        for row in split_rows(file, bare_lines(), delimiter)
+        for row in split_rows(file, bare(text.split("\n"), names), delimiter)
         if any(row.cells)
     ]
     has_margin = not any(row.cells[0] for row in rows)  # as a table in Markdown has
@@ -99,6 +99,8 @@ def _without_attributes(line: str) -> str:
 def _is_edge(cells: list[str]) -> bool:
     cells = without_padding(cells[cells[:1] == [""] :])
     if any(cell in ";,|" for cell in cells) or len(cells) < 2:
+        return False
+    if any(map(_DEBRIS.fullmatch, cells[:2])):
         return False
     if len(cells) == 2:
         return not re.search(r"\s[rc]\d+$", cells[1]) and not _is_cut_weight(cells)

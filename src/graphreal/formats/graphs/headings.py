@@ -83,7 +83,7 @@ def _is_counts(file: str, rows: list[Row], notes: list[str]) -> bool:
     if edge_count not in counts or sum(counts) - edge_count < least:
         return False
     # Two numbers may also be an edge, most likely if the count of edges could be a vertex.
-    is_counts = len(rows[-1].cells) != 2 or edge_count > least or len(labels) < len(vertices)
+    is_counts = len(rows[-1].cells) != 2 or edge_count > least or not labels
     notes.append(_doubt(rows[0], "the counts of vertices and edges", is_counts))
     return is_counts
 
