@@ -255,5 +255,17 @@ def test_small_public_models_reach_the_greedy_counts(shared):
 @pytest.mark.slow
 def test_the_totals_over_all_public_models(shared):
     _, rows, both = np.sum(list(public_counts(shared, np.inf)), axis=0)
-    assert rows >= 19_780
-    assert both >= 26_500
+    assert rows >= 19_937
+    assert both >= 26_828
+
+
+@pytest.mark.slow
+def test_large_public_models_reach_the_best_counts_known(shared):
+    with open(shared / "modern" / "expected.csv", newline="") as file:
+        best = {line["file"]: int(line["best_network_rows"]) for line in csv.DictReader(file)}
+    shares = [
+        len(gr.maximal_submatrix(gr.read_model(shared / "modern" / name)).rows) / count
+        for name, count in best.items()
+    ]
+    assert min(shares) >= 0.97
+    assert np.mean(shares) >= 1

@@ -1,22 +1,22 @@
 """`graphreal submatrix`: a large realizable submatrix of a matrix or a model."""
 
 import argparse
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from graphreal.cli.options import add_format, add_json, add_kind, print_json, report_stream
+from graphreal.cli.inputs import add_input, matrix_of, read_input
+from graphreal.cli.options import add_json, add_kind, print_json, report_stream
 from graphreal.cli.progress import progress_bar
 from graphreal.cli.wording import counted, listed
-from graphreal.formats.matrices.choices import MATRIX_FORMATS
-from graphreal.formats.models.detection import MODEL_FORMATS
 from graphreal.submatrix.choices import BYS, SCALINGS
 
 if TYPE_CHECKING:
+    from graphreal.matrix.aliases import Csr
     from graphreal.submatrix.maximal import MaximalSubmatrix
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = "No further line fits the submatrix, but a larger one may exist."
-    parser.add_argument("file", metavar="FILE", help="a matrix or a model, or - for standard input")
+    add_input(parser)
     add_kind(parser, "network")
     parser.add_argument(
         "--by",
@@ -33,7 +33,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="keep this line if it fits; may be repeated. Unnamed lines are r1, r2, c1 and so on",
     )
-    add_format(parser, (*MATRIX_FORMATS, *MODEL_FORMATS))
     add_json(parser)
     parser.add_argument(
         "-o", "--output", metavar="OUT", help="write the rows and columns in CMR's submatrix format"
@@ -62,15 +61,13 @@ def add_search_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from graphreal.formats.models.reading import read_model_or_matrix
     from graphreal.formats.text.output import check_outputs
     from graphreal.submatrix.maximal import check_effort, maximal_submatrix
 
     outputs = [arguments.output, arguments.graph, arguments.dot]
     check_outputs(outputs, [arguments.file])
     check_effort(arguments.effort)
-    subject = read_model_or_matrix(arguments.file, arguments.format)
-    matrix: Any = getattr(subject, "matrix", subject)
+    matrix = matrix_of(read_input(arguments))
     with progress_bar("searching", "steps") as progress:
         found = maximal_submatrix(
             matrix,
@@ -105,8 +102,8 @@ def _write_files(
 
 
 def _result(
-    matrix: Any, found: "MaximalSubmatrix", arguments: argparse.Namespace
-) -> dict[str, Any]:
+    matrix: "Csr", found: "MaximalSubmatrix", arguments: argparse.Namespace
+) -> dict[str, object]:
     return {
         "kind": arguments.kind,
         "by": arguments.by,
@@ -123,7 +120,7 @@ def _result(
     }
 
 
-def _summary(matrix: Any, found: "MaximalSubmatrix", arguments: argparse.Namespace) -> list[str]:
+def _summary(matrix: "Csr", found: "MaximalSubmatrix", arguments: argparse.Namespace) -> list[str]:
     graph = found.realization
     lines = [f"A maximal {arguments.kind} submatrix has"]
     for noun, labels, factors, total in (

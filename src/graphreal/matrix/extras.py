@@ -1,10 +1,11 @@
 """Loads the libraries of the optional extras."""
 
 from importlib import import_module
-from typing import Any
+from types import ModuleType
 
 
-def import_extra(module: str, extra: str) -> Any:
+def import_extra(module: str, extra: str) -> ModuleType:
+    """The module, or an `ImportError` that says how to install it."""
     try:
         return import_module(module)
     except ImportError as error:

@@ -21,6 +21,7 @@ _ADVANCE = 2_000_000  # the work allowed before any gain; each gain earns more
 _MOST_WORK = 10_000_000
 _PATIENCE = 50  # the least number of rounds to wait for a gain
 _ROUND_WORK = 10_000  # of a round, apart from growing
+_LEAST_OFFERS = 2_000  # fewer in a round would save little beside that
 
 
 def improve(
@@ -95,7 +96,7 @@ def _shake_lines(
     )
     relief = 1 - (left + 1) / (rivals + 1)
     outside, relief = outside[relief > 0], relief[relief > 0]
-    hopeful = outside[_draw(relief**3, 3 * len(loose), rng)]
+    hopeful = outside[_draw(relief**3, max(3 * len(loose), _LEAST_OFFERS), rng)]
 
     offered = np.concatenate([hopeful, dropped])
     keys = np.log((pattern.degrees[offered] + 1) / weights[offered])

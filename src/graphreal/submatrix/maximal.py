@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any
 
 import numpy as np
 
 from graphreal.core.pauses import Progress
-from graphreal.matrix.aliases import Indices, Reals
+from graphreal.matrix.aliases import Indices, MatrixLike, Reals
 from graphreal.matrix.exports import exported
+from graphreal.matrix.foreign import adopted
 from graphreal.matrix.kinds import KINDS, Kind, check_choice
 from graphreal.matrix.names import names_of
 from graphreal.matrix.validator import as_reals
@@ -25,9 +25,17 @@ from graphreal.submatrix.search import Search
 class MaximalSubmatrix:
     """A submatrix that is realizable after scaling, and would not be with any further line.
 
-    `rows` and `columns` ascend. `row_scale` and `column_scale` have a factor for every line of the
-    whole matrix. `realization.matrix()` is the submatrix of the entries
-    `row_scale[i] * matrix[i, j] * column_scale[j]`, of which `nonzeros` are not zero.
+    Attributes
+    ----------
+    rows, columns : ndarray of int
+        Its lines, ascending.
+    nonzeros : int
+        The number of its nonzeros.
+    row_scale, column_scale : ndarray of float
+        A factor for every line of the whole matrix.
+    realization : Realization
+        Its graph, whose `matrix()` is the submatrix of the entries
+        `row_scale[i] * matrix[i, j] * column_scale[j]`.
     """
 
     rows: Indices
@@ -48,7 +56,7 @@ class MaximalSubmatrix:
 
 @exported
 def maximal_submatrix(
-    matrix: Any,
+    matrix: MatrixLike,
     kind: Kind = "network",
     by: By = "rows",
     scaling: Scaling = "rows",
@@ -60,15 +68,43 @@ def maximal_submatrix(
 ) -> MaximalSubmatrix:
     """Find a large submatrix of this kind in any finite real matrix, frame or model.
 
-    `by="rows"` keeps all columns and aims for the most rows, "columns" does the reverse, and "both"
-    aims for the most nonzeros. `scaling` says which lines may be multiplied by a factor: "none",
-    "rows" or "both". The result is maximal, though seldom provably maximum, and the same on every
-    run. `effort` scales the work of the local search, and 0 leaves it out.
+    The result is maximal, though seldom provably maximum, and the same on every run.
 
-    Lines in `first` are offered before all others, and stay if they fit. `order` replaces the
-    search's own greedy orders; lines that it omits come last. Both hold indices or names, or pairs
-    such as `("row", 3)`. `progress(done, total)` is called now and then.
+    Parameters
+    ----------
+    matrix : MatrixLike
+        It may also be a solver's model, as `Model.from_solver` takes it.
+    kind : {"network", "graphic", "conetwork", "cographic"}
+    by : {"rows", "columns", "both"}
+        "rows" keeps all columns and aims for the most rows, "columns" does the reverse, and "both"
+        aims for the most nonzeros.
+    scaling : {"rows", "none", "both"}
+        The lines that may be multiplied by a factor.
+    effort : float
+        Scales the work of the local search, and 0 leaves it out.
+    order : iterable, optional
+        Replaces the search's own greedy orders; lines that it omits come last. It holds indices or
+        names, or pairs such as `("row", 3)`.
+    first : iterable, optional
+        Lines, named in the same way, that are offered before all others and stay if they fit.
+    progress : callable, optional
+        Called now and then as `progress(done, total)`.
 
+    Returns
+    -------
+    MaximalSubmatrix
+
+    Raises
+    ------
+    EntryError
+        If an entry is not a finite real number.
+    ValueError
+        If an option has a bad value, or a line is named twice or does not exist.
+    TypeError
+        If an argument has the wrong type.
+
+    Examples
+    --------
     >>> found = maximal_submatrix([[1, 1, 0], [0, 5, 5], [1, 0, 1], [1, 2, 3]], first=[1, 2])
     >>> found
     <MaximalSubmatrix: network, 2 of 4 rows, 3 of 3 columns, 4 nonzeros>
@@ -79,6 +115,7 @@ def maximal_submatrix(
     check_choice("by", by, BYS)
     check_choice("scaling", scaling, SCALINGS)
     check_effort(effort)
+    matrix = adopted(matrix)
     reals, names = as_reals(matrix), names_of(matrix)
     finder = LineFinder(reals.shape, names, by)
     first_lines = None if first is None else finder.find_all("first", first)

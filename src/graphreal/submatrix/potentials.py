@@ -44,7 +44,7 @@ class Potentials(Gate):
         is_grounded = np.bincount(blocks, is_pinned) > 0
         ground = is_grounded.argmax()
         blocks[is_grounded[blocks]] = ground
-        self.ground = ground + count
+        self.ground = int(ground) + count
         self.parents = np.append(blocks + count, np.arange(count, 2 * count)).astype(np.intc).data
         self.ratios = np.append(start.potentials, np.ones(count))
         self.sizes = np.bincount(blocks + count, minlength=2 * count).astype(np.intc).data

@@ -53,7 +53,7 @@ class ScalingGrower(Grower):
         super().__init__(matrix, kind, potentials, tolerance)
         self.is_pinned = ~self.pattern.is_row & (not self.SCALES_COLUMNS)
         values = self.pattern.values
-        self.multipliers = abs(values) if is_signed(kind) else values.copy()
+        self.multipliers: Reals = abs(values) if is_signed(kind) else values.copy()
         with np.errstate(over="ignore"):
             self.multipliers[: matrix.nnz] = 1 / self.multipliers[: matrix.nnz]
 
