@@ -60,6 +60,8 @@ class Grower:
 
     def viable(self, held: Mask) -> Mask:
         """The lines that the held ones do not rule out by an entry's value alone."""
+        if not self.has_misfits:
+            return np.ones_like(held)
         viable: Mask = self.misfits.neighbour_sums(held) == 0
         return viable
 
