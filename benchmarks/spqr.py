@@ -3,7 +3,7 @@
 Each program gets a graph of its own type, built beforehand, and runs in a process of its own, since
 OGDF's recursion overflows the stack on large graphs. Times are processor seconds.
 
-The peers come from `pip install passagemath-graphs ogdf-py`, and are skipped where they are missing.
+The peers come from `pip install passagemath-graphs ogdf-py`, and are skipped if missing.
 They may be in another environment, with nothing else in it: name its Python with `--peers`.
 """
 
@@ -155,7 +155,7 @@ def scale(peers, sizes, families):
 
 
 def matroids(sizes, families):
-    """`realize_matroid` on incidence matrices as they are, and with half of the rows added to others."""
+    """Incidence matrices as they are, and with half of their rows added to others."""
     import numpy as np
     import scipy.sparse as sp
 

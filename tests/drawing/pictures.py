@@ -9,6 +9,8 @@ import pytest
 pytest.importorskip("networkx")
 patches = pytest.importorskip("matplotlib.patches")
 
+ALPHA = "\N{GREEK SMALL LETTER ALPHA}"
+
 
 def svg_texts(svg):
     return [node.text for node in ElementTree.fromstring(svg).findall(".//{*}text")]

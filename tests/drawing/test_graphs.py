@@ -10,7 +10,15 @@ import scipy.sparse as sp
 
 import graphreal as gr
 from graphreal.matrix.names import with_names
-from tests.drawing.pictures import assert_labels_are_clear, edges_seen, legend, shapes, texts, trace
+from tests.drawing.pictures import (
+    ALPHA,
+    assert_labels_are_clear,
+    edges_seen,
+    legend,
+    shapes,
+    texts,
+    trace,
+)
 from tests.samples import K5, random_network
 
 
@@ -87,7 +95,7 @@ def test_a_users_graph_keeps_its_names(view):
     graph.add_edge("Oslo", "$x$", key="rail")
     graph.add_edge("Oslo", "$x$", label="road")
     figure = gr.draw(graph, view=view)
-    assert set(texts(figure)) - set("SPα") == {"Oslo", "(0, 1)", "$x$", "rail", "road"}
+    assert set(texts(figure)) - {"S", "P", ALPHA} == {"Oslo", "(0, 1)", "$x$", "rail", "road"}
     assert len(shapes(figure, "Polygon")) == 5
     assert_labels_are_clear(figure)
 

@@ -12,7 +12,7 @@ from benchmarks import sums
 from graphreal.drawing.limits import MOST_NODES
 from graphreal.matrix.names import with_names
 from tests.cli.running import EXAMPLES
-from tests.drawing.pictures import legend, shapes, texts
+from tests.drawing.pictures import ALPHA, legend, shapes, texts
 
 R12 = gr.read_matrix(EXAMPLES / "r12.txt")
 
@@ -21,7 +21,9 @@ def test_each_line_is_in_one_leaf_and_the_markers_are_dashed():
     tree = gr.seymour_decomposition(with_names(R12, "abcdef", "uvwxyz"))
     figure = gr.draw(tree)
     titles = [f"{leaf.kind}, {len(leaf.rows)} × {len(leaf.columns)}" for leaf in tree.leaves]
-    assert Counter(texts(figure)) == Counter(["3-sum α", "6 × 6", *titles, *"abcdefuvwxyzαααααα"])
+    assert Counter(texts(figure)) == Counter(
+        [f"3-sum {ALPHA}", "6 × 6", *titles, *"abcdefuvwxyz", *ALPHA * 6]
+    )
     assert sum(curve.get_linestyle() != "solid" for curve in shapes(figure, "PathPatch")) == 6
     assert "marker" in legend(figure)
     assert set(texts(gr.draw(tree, labels=False))) == {"3-sum", "6 × 6", *titles}

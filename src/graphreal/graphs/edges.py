@@ -1,7 +1,7 @@
 """Takes any graph that a user may pass, and numbers its vertices."""
 
 import sys
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping
 from itertools import chain, compress, count
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias, TypeGuard
 
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from networkx import Graph
 
 # A NetworkX graph (which iterates over its vertices), a list of edges, or an array of pairs.
-GraphLike: TypeAlias = Iterable[Hashable] | Iterable[Sequence[object]] | Array
+GraphLike: TypeAlias = Iterable[object]
 
 
 class NumberedGraph(NamedTuple):
@@ -33,6 +33,7 @@ def is_networkx_graph(thing: object) -> "TypeGuard[Graph[Hashable]]":
 
 
 def number_graph(graph: GraphLike) -> NumberedGraph:
+    numbered: NumberedGraph
     if isinstance(graph, NumberedGraph):  # as from a file
         numbered = graph
     elif is_networkx_graph(graph):

@@ -44,7 +44,9 @@ def standard_form(matrix: WholeMatrix, is_binary: bool) -> StandardForm | None:
     size = height * width // 8 if is_binary else height * width * 8
     budget = min(height, width) * size / _DENSE_BYTES_PER_STEP
     try:
-        return _SparseRows(matrix, is_binary).reduce(budget if size < _MOST_DENSE_BYTES else math.inf)
+        return _SparseRows(matrix, is_binary).reduce(
+            budget if size < _MOST_DENSE_BYTES else math.inf
+        )
     except _FilledUpError:
         return _reduce_bits(matrix) if is_binary else _reduce_modulo_primes(matrix)
 

@@ -4,22 +4,31 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from graphreal.formats.text.cells import Row, is_comment, sample_lines
+from graphreal.formats.graphs.graph_file import GraphFile
+from graphreal.formats.text.cells import Row, is_comment, is_text, sample_lines
+from graphreal.formats.text.source import quoted
 from graphreal.matrix.errors import FormatError
 
-_ARROW = r"<?-{1,3}>|<?={1,2}>|<-{1,2}|(?<!-)--(?!-)|[→←↔⟶—]|(?<=\s)(?:[-–]|---)(?=\s)"
-_SPLIT = re.compile(rf'("[^"]*+"|\[[^\[\]]*+\])|({_ARROW})|([,;])|(\s(?:#|%|//)\s.*)')
-# A name with spaces may precede only an arrow between spaces: `a b a->b` is an edge with a name.
-_BEGINS_EDGE = re.compile(
-    rf'\s*+(?:(?:"[^"]*+"|[^\s,;|"]{{1,200}}?)(?:{_ARROW})|[^,;|#"\t]{{1,200}}?\s(?:{_ARROW})\s)\s*+\S'
+_ARROW = (
+    r"<?-{1,3}>|<?={1,2}>|<-{1,2}|(?<!-)--(?!-)|[→←↔⟶—]"
+    r"|(?<=\s)(?:[-–]|---)(?=\s)"  # these only between spaces
 )
+_SPLIT = re.compile(
+    r'(?P<enclosed>"[^"]*+"|\[[^\[\]]*+\])'
+    rf"|(?P<arrow>{_ARROW})"
+    r"|[,;]|\s(?:#|%|//)\s.*"  # the end of a chain
+)
+# A name with spaces may precede only an arrow between spaces: `a b a->b` is an edge with a name.
+_WORD, _WORDS = r'"[^"]*+"|[^\s,;|"]{1,200}?', r'[^,;|#"\t]{1,200}?|"[^"]*+"'
+_BEGINS_EDGE = re.compile(rf"\s*+(?:(?:{_WORD})(?:{_ARROW})|(?:{_WORDS})\s(?:{_ARROW})\s)\s*+\S")
 _HYPHENATED = re.compile(r"(?m)^[ \t]*+(\w++)-(\w++)[ \t]*+$")
 _LIST = re.compile(r"\s*+(?:Graph\[)?\{(.*)\}\]?\s*", re.DOTALL)
 _FORWARD, _BACKWARD = re.compile(r"[-=]+>|[→⟶]"), re.compile(r"<-+|←")
+_NO_ARROW = "an edge needs a tail, an arrow and a head"
 
 
-def arrow_rows(file: str, text: str) -> tuple[list[Row], bool] | None:
-    """A row for each edge and whether any is directed, or None if the text is not of this kind."""
+def arrow_rows(graph: GraphFile, text: str) -> list[Row] | None:
+    """A row for each edge, or None if the text is not of this kind. Sets `graph.is_directed`."""
     sample = sample_lines(text)
     if sample and all(map(_HYPHENATED.fullmatch, sample)):
         text = _HYPHENATED.sub(r"\1 -- \2", text)
@@ -28,22 +37,34 @@ def arrow_rows(file: str, text: str) -> tuple[list[Row], bool] | None:
     if listed := _LIST.fullmatch(text):
         text = "\n" * text.count("\n", 0, listed.start(1)) + listed[1]
     rows: list[Row] = []
-    is_directed = False
+    titles: dict[int, str] = {}
     for number, line in enumerate(text.split("\n"), 1):
         for names, arrows in () if is_comment(line) else _chains(line):
-            if not arrows and not rows:  # a title
+            if not arrows and not rows:
+                titles.setdefault(number, line)
                 continue
             if not arrows or not all(names):
-                raise FormatError(file, "an edge needs a tail, an arrow and a head", number)
+                raise FormatError(graph.name, _NO_ARROW, number)
             for ends, arrow in zip(pairwise(names), arrows, strict=True):
                 is_backward = _BACKWARD.fullmatch(arrow) is not None
-                is_directed |= is_backward or _FORWARD.fullmatch(arrow) is not None
+                graph.is_directed |= is_backward or _FORWARD.fullmatch(arrow) is not None
                 rows.append(Row(number, list(ends[::-1] if is_backward else ends), False))
-    return _with_last_fields(rows), is_directed
+    vertices = {cell for row in rows for cell in row.cells}
+    for number, title in titles.items():
+        if vertices.issuperset(title.replace(",", " ").split()):
+            raise FormatError(graph.name, _NO_ARROW, number)
+    rows = _with_last_fields(rows)
+    if named := next((row for row in rows if any(map(is_text, row.cells[2:]))), None):
+        number, (_, head, name, *_), _ = named
+        graph.notes.append(
+            f"in line {number}, {quoted(head)} is taken as the head and {quoted(name)} as the edge's "
+            f"name; put a name with spaces in double quotes"
+        )
+    return rows
 
 
 def _is_chain(line: str) -> bool:
-    """A hyphen between spaces is often part of a name, so it counts only where nothing else cuts."""
+    """A hyphen between spaces may be part of a name, so it counts only where nothing else cuts."""
     if not _BEGINS_EDGE.match(line):
         return False
     chains = [arrows for _, arrows in _chains(line)]
@@ -55,12 +76,12 @@ def _chains(line: str) -> Iterator[tuple[list[str], list[str]]]:
     """The names and the arrows between them, for each part of a line between commas."""
     names, arrows, done = [], [], 0
     for match in _SPLIT.finditer(line + ";"):
-        if match[1]:
+        if match["enclosed"]:
             continue
         names.append(line[done : match.start()].strip())
         done = match.end()
-        if match[2]:
-            arrows.append(match[2])
+        if match["arrow"]:
+            arrows.append(match["arrow"])
         elif arrows or names[0]:
             yield names, arrows
             names, arrows = [], []

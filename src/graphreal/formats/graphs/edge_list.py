@@ -45,11 +45,8 @@ def read_edge_list(file: str, text: str, header: bool | None) -> GraphFile:
     graph = GraphFile(file)
     names: dict[int, str] = {}
     heading = None
-    if with_arrows := arrow_rows(file, text):
-        rows, graph.is_directed = with_arrows
-    elif (in_brackets := bracket_rows(file, text)) is not None:
-        rows = in_brackets
-    else:
+    rows = arrow_rows(graph, text) or bracket_rows(file, text)
+    if rows is None:
         heading, rows = split_heading(file, _table_rows(file, text, names), header, graph.notes)
     rows = _without_weights(graph, heading, rows)
     graph.edges = [_edge(file, row, names.get(row.line, "")) for row in rows]
@@ -61,7 +58,7 @@ def read_edge_list(file: str, text: str, header: bool | None) -> GraphFile:
 
 
 def _plain_edges(text: str) -> list[Edge] | None:
-    """Large graphs come as bare pairs of numbers under comments, and those need none of the rest."""
+    """A short cut for bare pairs of numbers under comments, which is how large graphs come."""
     found = _PLAIN_PAIRS.fullmatch(text)
     if found is None or _KIND_LINE.search(found[1]):
         return None
@@ -97,7 +94,8 @@ def _without_attributes(line: str) -> str:
 
 
 def _is_edge(cells: list[str]) -> bool:
-    cells = without_padding(cells[cells[:1] == [""] :])
+    """Whether a delimiter has cut a line soundly."""
+    cells = without_padding(cells[1:] if cells[:1] == [""] else cells)
     if any(cell in ";,|" for cell in cells) or len(cells) < 2:
         return False
     if any(map(_DEBRIS.fullmatch, cells[:2])):
@@ -120,16 +118,13 @@ def _without_weights(graph: GraphFile, heading: Row | None, rows: list[Row]) -> 
 
     Numbers without headings might also be a matrix, or lists of neighbours. Those are refused.
     """
-    width = len(heading.cells) if heading else 0
-    weighted = [row for row in rows if len(row.cells) > 2 and is_number(row.cells[2])]
-    if any(has_mark(row.cells) for row in rows):
+    headings = heading.cells if heading else []
+    width = max((len(row.cells) for row in rows), default=0)
+    if width < 3 or any(has_mark(row.cells) for row in rows):
         return rows
-    if (
-        heading
-        and (weighted or width > 3)
-        and 3 <= max((len(row.cells) for row in rows), default=0) <= width
-    ):
-        ignored = ", ".join(map(quoted, heading.cells[2:]))
+    weighted = [row for row in rows if len(row.cells) > 2 and is_number(row.cells[2])]
+    if width <= len(headings) and (weighted or width > 3):
+        ignored = ", ".join(map(quoted, headings[2:]))
         graph.notes.append(f"only the ends of each edge count, not {ignored}")
     elif weighted:
         if all(parse_number(cell) in (0, 1, -1) for row in rows for cell in row.cells):
