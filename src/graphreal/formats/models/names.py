@@ -15,10 +15,13 @@ def keyword_table(keywords: Iterable[str]) -> Words:
     return table
 
 
-def all_words(table: Words) -> list[str]:
+def taken_words(table: Words) -> list[str]:
+    """All words of a table. It is emptied, so that its memory and theirs do not add up."""
+    table.forget_slots()
     words: list[str] = []
     for first in range(0, table.count, _AT_ONCE):
         words += table.spelled(first, min(_AT_ONCE, table.count - first)).split("\n")
+    table.clear()
     return words
 
 

@@ -20,9 +20,9 @@ class SetCollector:
     def is_open(self) -> bool:
         return bool(self._sets)
 
-    def begin(self, name: str, kind: str, line: int) -> None:
+    def begin(self, name: str, kind: str) -> None:
         if kind.upper() not in ("S1", "S2"):
-            raise unsupported(f"sets of the type {quoted(kind)}", line)
+            raise unsupported(f"sets of the type {quoted(kind)}")
         self.name = name or f"s{len(self._sets) + 1}"
         self._sets.append((self.name, int(kind[1]), {}))
 

@@ -1,6 +1,8 @@
 """What MPS and LP files share: senses, numbers, faults and doubts. It loads no NumPy."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Literal
 
 from graphreal.formats.text.source import quoted
@@ -32,6 +34,16 @@ class Doubts:
 
     def add(self, kind: str, line: int, cause: str) -> None:
         self.first.setdefault(kind, (int(line), cause))
+
+
+@contextmanager
+def at_line(line: int) -> Iterator[None]:
+    """Give this line to a fault that has none."""
+    try:
+        yield
+    except ModelTextError as error:
+        error.line = error.line or line
+        raise
 
 
 def read_number(text: str) -> float:

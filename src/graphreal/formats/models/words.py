@@ -88,10 +88,17 @@ class Words:
     """
 
     def __init__(self, ignores_case: bool = False) -> None:
-        self.count = 0
         self.case_bit = SPACE if ignores_case else 0  # the bit that makes a letter lower case
+        self.clear()
+
+    def clear(self) -> None:
+        self.count = 0
         self.letters = zeros(1024, "B")
         self.starts = zeros(65, "q")
+        self.forget_slots()
+
+    def forget_slots(self) -> None:
+        """Free most of the memory. Until `clear`, words may only be `spelled`."""
         self.marks = zeros(64, "i")
         self.slots = zeros(128, "Q")
 

@@ -16,6 +16,8 @@ SIGN, LABEL, FREE, ARROW, STRAY = b"+:fa?"  # a sign that nothing took in; `->`;
 SECTION, END_OF_FILE, TAKEN = b"S$ "  # TAKEN replaces the kind of a token that has been dealt with
 # A comparison is its own kind, as `<`, `>` or `=`, and so is each of `[ ] * ^ /`.
 
+LOOKAHEAD = 8  # tokens: more than a bound has, with the two that settle it
+
 # What a section's lines hold.
 SUMS, LIMITS, NAMES = range(3)
 

@@ -1,37 +1,61 @@
-"""Makes the matrix of an LP file from the tokens that are not TAKEN, all rows at once."""
+"""Makes the matrix of an LP file from the tokens that are not TAKEN, a batch of rows at a time."""
 
+from array import array
 from collections.abc import Sequence
 from math import inf
 
 import numpy as np
 import scipy.sparse as sp
 
-from graphreal.formats.models.arrays import items
+from graphreal.formats.models.arrays import extend, items, line_starts
+from graphreal.formats.models.kernel import Words
 from graphreal.formats.models.lp import codes
-from graphreal.formats.models.lp.statements import END_OF_ROW
+from graphreal.formats.models.lp.statements import END_OF_ROW, OddRow
 from graphreal.formats.models.lp.tokens import Tokens
-from graphreal.formats.models.names import all_words, distinct_names
+from graphreal.formats.models.names import distinct_names, taken_words
 from graphreal.formats.models.syntax import NEVER_MET, ModelTextError
 from graphreal.matrix.aliases import Csr, Indices, Reals
 from graphreal.mip.arguments import limits
 from graphreal.mip.exact import exact_sum
 
 
-def places_of(tokens: Tokens, kinds: bytes, start: int = 0, end: int | None = None) -> Indices:
-    """The tokens of these kinds."""
-    is_chosen = bytes(letter in kinds for letter in range(256))
-    places = np.flatnonzero(np.frombuffer(tokens.kinds[start:end].translate(is_chosen), bool))
-    places += start
-    return places
+class Rows:
+    """The linear rows. Their arrays grow in place, so the matrix is never held twice."""
+
+    def __init__(self) -> None:
+        self.lower, self.upper = array("d"), array("d")
+        self._labels, self._lengths = array("i"), array("i")
+        self._columns, self._values = array("i"), array("d")
+
+    def add(self, tokens: Tokens, odd_rows: list[OddRow]) -> None:
+        ends, lower, upper = _sides(tokens, odd_rows)
+        places, labels = tokens.places_of(b":"), np.full(len(ends), -1)
+        labels[ends.searchsorted(places)] = tokens.ids[places]
+        terms = sums(tokens, ends)
+        extend(self.lower, lower)
+        extend(self.upper, upper)
+        extend(self._labels, labels)
+        extend(self._lengths, np.diff(terms.indptr))
+        extend(self._columns, terms.indices)
+        extend(self._values, terms.data)
+
+    def matrix(self, columns: int) -> Csr:
+        entries = np.asarray(self._values), np.asarray(self._columns), line_starts(self._lengths)
+        return sp.csr_array(entries, (len(self._lengths), columns))
+
+    def names(self, words: Words) -> Sequence[str]:
+        labels, spelled = np.asarray(self._labels), taken_words(words)
+        if len(labels) and labels[0] >= 0 and (np.diff(labels) == 1).all():  # each is new
+            return spelled[labels[0] : labels[-1] + 1]
+        return distinct_names([spelled[label] if label >= 0 else "" for label in self._labels])
 
 
-def row_sides(
-    tokens: Tokens, odd_rows: list[tuple[int, float, float]]
-) -> tuple[Indices, Reals, Reals]:
+def _sides(tokens: Tokens, odd_rows: list[OddRow]) -> tuple[Indices, Reals, Reals]:
     """The last token, the lower side and the upper side of each row."""
     kinds = np.frombuffer(tokens.kinds, np.uint8)
-    ends = places_of(tokens, b"<=>") + 1
+    ends = tokens.places_of(b"<=>") + 1
     goes_on = (tokens.lines[ends + 1] == tokens.lines[ends]) & (kinds[ends + 1] != codes.LABEL)
+    goes_on &= kinds[ends + 1] != codes.TAKEN  # a statement that has been checked already
     for end in ends[goes_on][:1]:
         raise tokens.unexpected(end + 1, END_OF_ROW)
     sides = limits(tokens.values[ends])
@@ -50,26 +74,12 @@ def row_sides(
     )
 
 
-def row_names(tokens: Tokens, start: int, ends: Indices) -> Sequence[str]:
-    places = places_of(tokens, b":", start)
-    words = np.full(len(ends), -1)
-    words[ends.searchsorted(places)] = tokens.ids[places]
-    labels = [*all_words(tokens.words), ""]
-    return distinct_names([labels[word] for word in words.tolist()])
-
-
-def sums(tokens: Tokens, start: int, ends: Indices) -> Csr:
+def sums(tokens: Tokens, ends: Indices) -> Csr:
     """A matrix with a row for the terms up to each of the tokens `ends`."""
-    places = places_of(tokens, b"vxX", start, ends[-1] + 1 if len(ends) else start)
-    starts = np.concatenate([[0], places.searchsorted(ends, "right")])
-    matrix = sp.csr_array(
-        (
-            tokens.values[places],
-            tokens.ids[places],
-            starts.astype(sp.get_index_dtype(maxval=starts[-1])),
-        ),
-        (len(ends), tokens.columns.count),
-    )
+    places = tokens.places_of(b"vxX")
+    starts = line_starts(np.diff(places.searchsorted(ends, "right"), prepend=0))
+    entries = tokens.values[places], tokens.ids[places], starts
+    matrix = sp.csr_array(entries, (len(ends), tokens.columns.count))
     matrix.sort_indices()
     if not matrix.has_canonical_format:
         _add_repeated_terms(matrix)
@@ -79,7 +89,7 @@ def sums(tokens: Tokens, start: int, ends: Indices) -> Csr:
         line = tokens.lines[terms[tokens.ids[terms] == matrix.indices[entry]][-1]]
         raise ModelTextError(f"the coefficient {matrix.data[entry]} is not finite", line)
     matrix.eliminate_zeros()
-    return sp.csr_array((matrix.data, matrix.indices, matrix.indptr), matrix.shape)
+    return matrix
 
 
 def _add_repeated_terms(matrix: Csr) -> None:

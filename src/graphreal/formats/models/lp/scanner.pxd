@@ -17,7 +17,7 @@ cdef class LpScanner:
     cdef Text text
     cdef public int holds, line
     cdef public bint is_spaced
-    cdef readonly Py_ssize_t count, glued_token
+    cdef public Py_ssize_t count, glued_token
     cdef readonly unsigned char[::1] kinds
     cdef readonly int[::1] lines, ids
     cdef readonly double[::1] values

@@ -12,7 +12,8 @@ from math import inf, isfinite
 from graphreal.formats.models.arrays import items
 from graphreal.formats.models.lp import codes
 from graphreal.formats.models.lp.tokens import Tokens
-from graphreal.formats.models.syntax import NEVER_MET, Doubts, ModelTextError, unsupported
+from graphreal.formats.models.special_sets import SetCollector
+from graphreal.formats.models.syntax import NEVER_MET, Doubts, ModelTextError, at_line, unsupported
 from graphreal.mip.arguments import Product, limits, merged_products, merged_terms
 from graphreal.mip.exact import exact_sum
 from graphreal.mip.parts import Indicator, QuadraticRow
@@ -20,11 +21,14 @@ from graphreal.mip.parts import Indicator, QuadraticRow
 END_OF_ROW = "the end of the constraint, after one number on its right"
 
 _PLAIN_ROWS = re.compile(rb"(?::?[vxX]X*+[<=>][nN](?!<?a))*+")
+# A statement has surely ended before a label, and with a side that no arrow follows.
+_WHOLE_STATEMENTS = re.compile(rb".*(?:(?=:.)|[vxX\]][<=>][nN](?=[^<a].))")
 _SIGNED_TERMS = re.compile(rb"X*+")
 _SWITCH = re.compile(rb"v=[nN]<?a")
 _PRODUCT = re.compile(rb"(?:[vxX]|[nN]\*v)(?:\*v|\^n)")
 _TERMS = re.compile(rb"[vxX]")
 
+OddRow = tuple[int, float, float]  # the last token and the sides of a linear row that is not plain
 _Sides = dict[bytes, float]  # b">" has the lower side and b"<" the upper, if there is one
 _OPPOSITE = {b"<": b">", b">": b"<"}
 
@@ -38,19 +42,26 @@ class Sum:
     products: list[Product] = field(default_factory=list)
 
 
+@dataclass
+class Specials:
+    """Where the constraints go that are no linear rows, and the keywords taken for variables."""
+
+    sets: SetCollector
+    keywords: set[int]
+    indicators: list[Indicator] = field(default_factory=list)
+    quadratic_rows: list[QuadraticRow] = field(default_factory=list)
+
+
 class Statements:
-    """`odd_rows` has the last token and the two sides of each linear row that is not plain."""
+    """Reads one batch of tokens."""
 
-    def __init__(self, tokens: Tokens, doubts: Doubts) -> None:
-        self.odd_rows: list[tuple[int, float, float]] = []
-        self.indicators: list[Indicator] = []
-        self.quadratic_rows: list[QuadraticRow] = []
-        self._tokens, self._doubts, self._kinds = tokens, doubts, tokens.kinds
-        self._values, self._ids = items(tokens.values), tokens.ids.data
-        self._at = 0
+    def __init__(self, tokens: Tokens, specials: Specials, doubts: Doubts) -> None:
+        self._tokens, self._specials, self._doubts = tokens, specials, doubts
+        self._kinds, self._values, self._ids = tokens.kinds, items(tokens.values), tokens.ids.data
+        self._odd_rows: list[OddRow] = []
+        self._at = 1
 
-    def read_objective(self, start: int) -> tuple[str, Sum]:
-        self._at = start
+    def read_objective(self) -> tuple[str, Sum]:
         name, total = self._read_label(), self._read_sum(is_objective=True)
         if self._kinds[self._at] != codes.SECTION:
             raise self._unexpected("a sign, a section or End")
@@ -58,22 +69,20 @@ class Statements:
             raise self._error("a number in the objective is infinite")
         return name, total
 
-    def read_constraints(self, start: int, are_cuts: bool) -> None:
-        """User cuts are checked and dropped, since the model is the same without them."""
-        counts = len(self.odd_rows), len(self.indicators), len(self.quadratic_rows)
-        self._at = start
+    def read_constraints(self) -> list[OddRow]:
+        tokens = self._tokens
+        if tokens.breaks_off:
+            whole = _WHOLE_STATEMENTS.match(self._kinds)
+            tokens.end = whole.end() if whole else 1
         while True:
-            self._skip(_PLAIN_ROWS)
-            if self._kinds[self._at] in (codes.SECTION, codes.END_OF_FILE):
-                break
+            if plain := _PLAIN_ROWS.match(self._kinds, self._at, tokens.end):
+                self._at = plain.end()
+            if self._at >= tokens.end:
+                return self._odd_rows
             self._read_constraint()
-        if are_cuts:
-            self._mark_taken(start)
-            del self.odd_rows[counts[0] :], self.indicators[counts[1] :]
-            del self.quadratic_rows[counts[2] :]
 
     def _read_constraint(self) -> None:
-        start, lines = self._at, self._tokens.lines
+        start, lines, specials = self._at, self._tokens.lines, self._specials
         if self._kinds[start - 1] in b"nN":  # the side of a plain row
             self._check_row_ends()
         name = self._read_label()
@@ -87,17 +96,17 @@ class Statements:
         lower, upper = self._moved_sides(sides, body.constant)
         products = merged_products(body.products)
         if not switch and not products:
-            self.odd_rows.append((self._at - 1, lower, upper))
+            self._odd_rows.append((self._at - 1, lower, upper))
             return None
         if switch and products:
             raise unsupported("indicators on anything but a linear constraint", lines[start])
         terms = merged_terms(self._terms(first))
         if switch:
-            name = name or f"indicator{len(self.indicators) + 1}"
-            self.indicators.append(Indicator(name, *switch, *terms, lower, upper))
+            name = name or f"indicator{len(specials.indicators) + 1}"
+            specials.indicators.append(Indicator(name, *switch, *terms, lower, upper))
         else:
-            name = name or f"quadratic{len(self.quadratic_rows) + 1}"
-            self.quadratic_rows.append(QuadraticRow(name, *terms, products, lower, upper))
+            name = name or f"quadratic{len(specials.quadratic_rows) + 1}"
+            specials.quadratic_rows.append(QuadraticRow(name, *terms, products, lower, upper))
         return self._mark_taken(start)
 
     def _check_row_ends(self) -> None:
@@ -122,15 +131,16 @@ class Statements:
 
     def _read_set_row(self, name: str, first: int) -> bool:
         """Xpress writes a set as `1 x + 2 y = S1`."""
-        tokens, sets = self._tokens, self._tokens.sets
+        tokens, sets = self._tokens, self._specials.sets
         if not self._kinds.startswith(b"=v", self._at):
             return False
         if (kind := tokens.spelled(self._at + 1)) not in ("S1", "S2"):
             return False
-        sets.begin(name, kind, tokens.lines[first])
-        for column, weight in self._terms(first):
-            sets.add(tokens.columns.spelled(column), weight)
-        tokens.notes.keywords.add(self._ids[self._at + 1])  # the scanner took it for a variable
+        with at_line(tokens.lines[first]):
+            sets.begin(name, kind)
+            for column, weight in self._terms(first):
+                sets.add(tokens.columns.spelled(column), weight)
+        self._specials.keywords.add(self._ids[self._at + 1])
         self._at += 2
         return True
 

@@ -9,11 +9,12 @@ from math import inf
 import numpy as np
 import scipy.sparse as sp
 
+from graphreal.formats.models.arrays import extend, line_starts, padded
 from graphreal.formats.models.kernel import MpsScanner
 from graphreal.formats.models.mps import codes
 from graphreal.formats.models.mps.bounds import column_bounds
 from graphreal.formats.models.mps.records import Records, first_set, joined, repeats
-from graphreal.formats.models.names import all_words
+from graphreal.formats.models.names import taken_words
 from graphreal.formats.models.syntax import NEVER_MET, Doubts, ModelTextError, unsupported
 from graphreal.formats.text.source import quoted
 from graphreal.matrix.aliases import Csr, Ints, Mask, Reals
@@ -36,10 +37,9 @@ class MpsContents:
         self._doubts = doubts
         self._batches: dict[str, list[Records]] = defaultdict(list)
         self._products: dict[int, list[tuple[str, Records]]] = defaultdict(list)  # by row, or −1
-        # These grow in place, so the matrix is never held twice while it is read.
         self._row_types = array("i")
         self._entry_rows, self._entry_values = array("i"), array("d")
-        self._counts, self._is_marked = array("i"), array("b")  # by column
+        self._lengths, self._is_marked = array("i"), array("b")  # by column
 
     def add(self, section: str, records: Records, quadratic_row: int) -> None:
         if section in ("RHS", "RANGES", "BOUNDS"):
@@ -54,29 +54,24 @@ class MpsContents:
             self._products[quadratic_row].append((section, records))
         else:
             records.tags[:] = _CUT if section.endswith("CUTS") else records.tags
-            self._row_types.frombytes(records.tags.tobytes())
+            extend(self._row_types, records.tags)
 
     def _add_entries(self, entries: Records) -> None:
-        self._entry_rows.frombytes(entries.targets.tobytes())
-        self._entry_values.frombytes(entries.values.tobytes())
-        self._cover_columns()
-        first = entries.owners[0]
-        counts = np.bincount(entries.owners - first)
-        np.asarray(self._counts)[first : first + len(counts)] += counts
-        np.asarray(self._is_marked)[entries.owners[entries.tags == codes.NEW_INTEGER]] = True
-
-    def _cover_columns(self) -> None:
-        for by_column in (self._counts, self._is_marked):
-            by_column.frombytes(bytes(by_column.itemsize * (self._columns.count - len(by_column))))
+        extend(self._entry_rows, entries.targets)
+        extend(self._entry_values, entries.values)
+        first, count = entries.owners[0], self._columns.count
+        lengths = np.bincount(entries.owners - first)
+        padded(self._lengths, count)[first : first + len(lengths)] += lengths
+        padded(self._is_marked, count)[entries.owners[entries.tags == codes.NEW_INTEGER]] = True
 
     def arguments(self) -> Arguments:
         """Call it once: it lets go of what was gathered."""
-        self._cover_columns()
+        is_marked = padded(self._is_marked, self._columns.count) > 0
         types = np.asarray(self._row_types)
         objective = self._objective_row(types)
         lower, upper, offset = self._sides(types, objective)
         column_lower, column_upper, integrality = column_bounds(
-            self._section("BOUNDS"), np.array(self._is_marked, bool), self._columns, self._doubts
+            self._section("BOUNDS"), is_marked, self._columns, self._doubts
         )
         hessian = self._hessian(self._products.pop(-1, []) + self._products.pop(objective, []))
         table = self._table()
@@ -86,9 +81,10 @@ class MpsContents:
         quadratic_rows = self._quadratic_rows(table, is_plain, lower, upper)
         is_plain[[*self.switches, *self._products]] = False
         table = table[is_plain]
-        row_names = compress(all_words(self._rows), is_plain.tolist())
+        objective_name = self._rows.spelled(objective) if objective >= 0 else ""
+        row_names = compress(taken_words(self._rows), is_plain.tolist())
         return Arguments(
-            matrix=with_names(table, row_names, all_words(self._columns)),
+            matrix=with_names(table, row_names, taken_words(self._columns)),
             row_lower=lower[is_plain],
             row_upper=upper[is_plain],
             column_lower=column_lower,
@@ -99,7 +95,7 @@ class MpsContents:
             offset=offset,
             hessian=hessian,
             name=self.name,
-            objective_name=self._rows.spelled(objective) if objective >= 0 else "",
+            objective_name=objective_name,
             indicators=indicators,
             quadratic_rows=quadratic_rows,
         )
@@ -117,17 +113,10 @@ class MpsContents:
         return row
 
     def _table(self) -> Csr:
-        starts = np.concatenate([[0], np.cumsum(self._counts, dtype=np.int64)])
-        by_columns = sp.csc_array(
-            (
-                np.asarray(self._entry_values),
-                np.asarray(self._entry_rows),
-                starts.astype(sp.get_index_dtype(maxval=starts[-1])),
-            ),
-            (self._rows.count, self._columns.count),
-        )
+        starts = line_starts(padded(self._lengths, self._columns.count))
+        entries = np.asarray(self._entry_values), np.asarray(self._entry_rows), starts
         del self._entry_values, self._entry_rows
-        table = by_columns.tocsr()
+        table = sp.csc_array(entries, (self._rows.count, self._columns.count)).tocsr()
         table.eliminate_zeros()
         return table
 

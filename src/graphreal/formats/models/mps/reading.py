@@ -14,6 +14,7 @@ from graphreal.formats.models.syntax import (
     SENSES,
     Doubts,
     ModelTextError,
+    at_line,
     read_number,
     unsupported,
     with_plain_spaces,
@@ -83,10 +84,8 @@ class _MpsReader:
                 continue
             end = text.content.index(b"\n", text.position)
             self._line = text.line
-            try:
+            with at_line(text.line):
                 self._read_line(text.content[text.position : end].decode())
-            except ModelTextError as error:
-                raise ModelTextError(str(error), error.line or self._line) from None
             text.position, text.line = end + 1, text.line + 1
 
     def finish(self, last_line: int) -> Arguments:
@@ -181,7 +180,7 @@ class _MpsReader:
             self._scanner.scan(Text(f" M 'MARKER' '{marker}'\n".encode(), self._line))
         elif marker == "SOSORG" and self._first_in_set is None and len(fields) > 2:
             kind = fields[0] if len(fields) == 4 else "S1"
-            self._sets.begin(fields[-3], kind, self._line)
+            self._sets.begin(fields[-3], kind)
             self._first_in_set, self._scanner.column = count, -1
         elif marker == "SOSEND" and self._first_in_set is not None:
             for column in range(self._first_in_set, count):
@@ -199,7 +198,7 @@ class _MpsReader:
         is_member = is_member and (len(fields) == 2 or fields[0] == sets.name)
         if fields[0].upper() in ("S1", "S2", "S3") and not is_member:
             names = fields[2:] if len(fields) > 2 and fields[1].upper() == "SOS" else fields[1:]
-            sets.begin(names[0] if names else "", fields[0], self._line)
+            sets.begin(names[0] if names else "", fields[0])
         elif not sets.is_open or len(fields) > 3 or (len(fields) == 3 and fields[0] != sets.name):
             raise misfit(fields, self._section, "S1 or S2 with a name, or a column with a weight")
         elif len(fields) == 1:
