@@ -104,8 +104,8 @@ def as_lp(paths: list[Path], folder: Path) -> Iterator[Path]:
 def show(name: str, figures: list[float]) -> None:
     ours, theirs, our_bytes, their_bytes = figures
     weights = (f"{size / 1e6:,.0f} MB" for size in (our_bytes, their_bytes))
-    speed, weight = theirs / ours, our_bytes / max(their_bytes, 1)
-    row(name, duration(ours), duration(theirs), f"{speed:.1f}×", *weights, f"{weight:.2f}")
+    weight = f"{our_bytes / their_bytes:.2f}" if their_bytes > 1e6 else ""  # or else it is noise
+    row(name, duration(ours), duration(theirs), f"{theirs / ours:.1f}×", *weights, weight)
 
 
 def report(quick: bool, public: Path, repeats: int) -> None:

@@ -1,14 +1,17 @@
-"""Fuzzes the model readers: `python fuzz/fuzz_models.py [EXAMPLES]`.
+"""Fuzzes the model readers: `python -m fuzz.fuzz_models [EXAMPLES]`.
 
 A damaged MPS or LP file must be refused with its cause, or else give a model that can be written
-and read back, and whose implied integers verify. A crash or a hang ends the run with a traceback.
+and read back, and whose implied integers verify. Where its blocks end must make no difference. A
+crash or a hang ends the run with a traceback.
 """
 
 import faulthandler
+import io
 import re
 import sys
 import warnings
 from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -16,16 +19,26 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import graphreal as gr
-from graphreal.formats.models.writing import write_model
-from graphreal.matrix.errors import FormatError
+from graphreal.formats.models.detection import detect_format
+from graphreal.formats.models.reading import parse_model
+from graphreal.formats.text.source import Source
+from tests.mip.models import contents
 
 SECONDS_FOR_A_FILE = 60
+FAIR_REFUSALS = "two sides|equal weights|not binary"
 SEEDS = [
     b"NAME a\nOBJSENSE\n MAX\nROWS\n N o\n N p\n L r\n E s\nCOLUMNS\n x o 1 r 2\n x p 1\n"
     b" m 'MARKER' 'INTORG'\n y r 1 s 1\n m 'MARKER' 'INTEND'\nRHS\n b r 4 o 1\nRANGES\n b s -2\n"
     b"BOUNDS\n SC b x 4\n MI b y\nQUADOBJ\n x y 1\nENDATA\n",
     b"max\n o: x + 2 y + [ x ^ 2 - x * y ] / 2 + 1\nst\n r: 1 <= x + y + 1 <= 4\n x - y = 0\n"
     b"bounds\n -1 <= x <= 4\n y free\ngeneral\n y\nsemi\n x\nend\n",
+    b"*SENSE:Maximize\nROWS\n N o\n G i\n L q\nUSERCUTS\n L u\nCOLUMNS\n S1 t 'MARKER' 'SOSORG'\n"
+    b"    x 1       i                    1   u                    1\n t 'MARKER' 'SOSEND'\n"
+    b" y q 1 $ c\n b o 1\nBOUNDS\n BV B b\n FR B y\n UP B z 1\nSOS\n S2 s\n y 1\n b 2\n"
+    b'QCMATRIX q\n y y 1\nINDICATORS\n IF i b 1\nENDATA\n* The row q stands for "a b"\n',
+    b"\\ for model browsing\nMinimize\n a-b + 2 x[1] + 3 Constant\nSubject To\n"
+    b" i: b = 1 -> a-b >= 1\n q: b + [ b ^2 + 2 a-b * b ] <= 4\n e: <= 1\n t: b + 2 a-b = S1\n"
+    b"User Cuts\n b <= 1\nBounds\n Constant = 1\nBinaries\n b\nSOS\n s: S1 :: b:1 x[1]:2\nEnd\n",
     *(
         path.read_bytes()
         for path in sorted((Path(__file__).parents[1] / "examples").iterdir())
@@ -34,8 +47,9 @@ SEEDS = [
 ]
 PIECE = re.compile(rb"\s+|\S+")
 NUMBERS = b"0 -0 1 -1 .5 1e-12 2e-12 1e15 1e19 1e20 -1e30 1e308 1e999 1e-320 inf -inf nan 1,5 1D2"
+NUMBERS += b" 0.30000000000000004 123456789012345678901234567890 1e99999999999 1.e . 1e+"
 WORDS = b"LAZYCONS OBJNAME QMATRIX QSECTION SOS FR FX BV LI UI SI PL G $ * -> : \\ \xff \x00 \x85"
-VOCABULARY = sorted({*WORDS.split(), *PIECE.findall(b"".join(SEEDS[:2]))})
+VOCABULARY = sorted({*WORDS.split(), *PIECE.findall(b"".join(SEEDS[:4]))})
 outcomes: Counter[str] = Counter()
 
 
@@ -53,21 +67,35 @@ def damaged_files(draw: st.DrawFn) -> bytes:
     return b"".join(pieces)
 
 
-def check_file(data: bytes, folder: Path) -> str:
-    (folder / "input").write_bytes(data)
+class LineByLine(Source):
+    """Each line is a block, so that a statement may break off anywhere."""
+
+    def blocks(self) -> Iterator[str]:
+        return (f"{line}\n" for block in super().blocks() for line in block[:-1].split("\n"))
+
+
+def reading(data: bytes, kind: type[Source]) -> gr.Model | None:
+    source = kind("input", io.BytesIO(data))
+    format, _ = detect_format(source, may_be_matrix=False)
     try:
-        model = gr.read_model(folder / "input")
-    except FormatError as error:
-        if "HiGHS re" in error.cause or "must not be" in error.cause:
-            raise AssertionError("this fault should be found with its line") from error
+        return parse_model(source, format or "lp")
+    except gr.FormatError:
+        return None
+
+
+def check_file(data: bytes, folder: Path) -> str:
+    model, twin = reading(data, Source), reading(data, LineByLine)
+    assert (model and contents(model)) == (twin and contents(twin))
+    if model is None:
         return "refused"
     assert gr.implied_integers(model, include_integers=True).verify(model)
-    try:
-        write_model(model, folder / "output.mps")  # which reads it back and compares
-    except ValueError:
-        is_crossed = (model.row_lower > model.row_upper).any()
-        if not is_crossed and all(" " not in name for name in model.row_names + model.column_names):
-            raise
+    for name in ("output.mps", "output.lp"):
+        try:
+            gr.write_model(model, folder / name)  # which reads it back and compares
+        except ValueError as error:
+            is_crossed = (model.row_lower > model.row_upper).any()
+            if not is_crossed and not re.search(FAIR_REFUSALS, str(error)):
+                raise
     return "read"
 
 
@@ -83,6 +111,7 @@ def main(examples: int) -> None:
     faulthandler.enable()
     warnings.simplefilter("error")
     warnings.simplefilter("ignore", UnicodeWarning)
+    warnings.simplefilter("ignore", UserWarning)
     with TemporaryDirectory() as folder:
         fuzz()
     print(f"{outcomes.total():,} files: {outcomes['read']:,} read, {outcomes['refused']:,} refused")

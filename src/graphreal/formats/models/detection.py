@@ -9,6 +9,7 @@ from graphreal.formats.text.source import PathLike, Source
 
 MODEL_FORMATS = ("mps", "lp")
 
+_GLANCE = 1 << 10  # bytes that are enough for most models
 _PEEKED_BYTES = (1 << 14, 1 << 18, 1 << 22)  # more only where a file begins with long comments
 _ENOUGH_LINES = 20
 _MPS_STARTS = ("name", "rows", "objsense", "objsens", "objname")
@@ -21,12 +22,13 @@ _LP_SOLVE = re.compile(
 
 def detect_format(source: Source, may_be_matrix: bool) -> tuple[str | None, Source]:
     """The format, if this is a model, and the source, of which nothing has been consumed."""
-    return _format(_statements(source) or [""], may_be_matrix), source
+    format = _format(_statements(source, (_GLANCE,)), may_be_matrix=True)
+    return format or _format(_statements(source, _PEEKED_BYTES), may_be_matrix), source
 
 
 def is_lp_solve(source: Source) -> bool:
     """Whether this is in the format of lp_solve, which has the suffix .lp too."""
-    return _is_lp_solve(_statements(source))
+    return _is_lp_solve(_statements(source, _PEEKED_BYTES))
 
 
 def output_format(path: PathLike) -> str:
@@ -37,9 +39,9 @@ def output_format(path: PathLike) -> str:
     return format
 
 
-def _statements(source: Source) -> list[str]:
+def _statements(source: Source, sizes: tuple[int, ...]) -> list[str]:
     """The first lines that are more than a comment, in lower case and with single spaces."""
-    for size in _PEEKED_BYTES:
+    for size in sizes:
         lines, has_ended = source.peek_lines(size)
         tidied = (" ".join(line.partition("\\")[0].lower().split()) for line in lines)
         statements = [line for line in tidied if line and (line[0] != "*" or "*/" in line)]

@@ -10,14 +10,15 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import compress
-from typing import TypeVar
+from typing import TypeVar, cast
 
 import numpy as np
 
 from graphreal.matrix.aliases import Mask
 from graphreal.matrix.names import with_names
+from graphreal.mip.arguments import Arguments
 from graphreal.mip.exact import exact_sum
-from graphreal.mip.model import Model
+from graphreal.mip.model import Model, model_around
 from graphreal.mip.parts import CONTINUOUS, Indicator, QuadraticRow, SpecialSet
 
 _CONSTANT = "The constant of the objective is the cost of the fixed column "
@@ -72,18 +73,21 @@ class Notes:
         def renamed(constraints: tuple[_Constraint, ...]) -> tuple[_Constraint, ...]:
             return tuple(replace(each, name=rows.get(each.name, each.name)) for each in constraints)
 
-        return replace(
+        row_names = map(rows.get, model.row_names, model.row_names) if rows else model.row_names
+        column_names = map(columns.get, model.column_names, model.column_names)
+        return _changed(
             model,
-            matrix=with_names(
-                model.matrix,
-                (rows.get(name, name) for name in model.row_names),
-                (columns.get(name, name) for name in model.column_names),
-            ),
+            matrix=with_names(model.matrix, row_names, column_names),
             objective_name=rows.get(model.objective_name, model.objective_name),
             special_sets=renamed(model.special_sets),
             indicators=renamed(model.indicators),
             quadratic_rows=renamed(model.quadratic_rows),
         )
+
+
+def _changed(model: Model, **changes: object) -> Model:
+    """As `replace`, with no copy of the matrix."""
+    return model_around(cast(Arguments, vars(model) | changes))
 
 
 def _with_columns(model: Model, is_kept: Mask, offset: float) -> Model:
@@ -93,7 +97,7 @@ def _with_columns(model: Model, is_kept: Mask, offset: float) -> Model:
         return tuple(places[column] for column in columns)
 
     names = compress(model.column_names, is_kept.tolist())
-    return replace(
+    return _changed(
         model,
         matrix=with_names(model.matrix[:, is_kept], model.row_names, names),
         column_lower=model.column_lower[is_kept],

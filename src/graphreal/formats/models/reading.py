@@ -87,7 +87,7 @@ def parse_model(source: Source, format: str) -> Model:
 
 
 def parse_quietly(source: Source, format: str, doubts: Doubts) -> Model:
-    if is_lp_solve(source):
+    if format == "lp" and is_lp_solve(source):
         raise source.error(
             "this is the LP format of lp_solve, not that of CPLEX: convert it with lp_solve -wfmps"
         )

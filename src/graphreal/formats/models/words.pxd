@@ -1,6 +1,9 @@
 cimport cython
 
+from graphreal.formats.text.tokens cimport scaled
+
 cdef unsigned char TAB, LINE_FEED, RETURN, SPACE, TIMES, PLUS, MINUS, POINT, ZERO, LOWER_E
+cdef int FULL_LENGTH
 cdef double NOT_A_NUMBER
 cdef double[23] POWERS_OF_TEN
 

@@ -4,8 +4,12 @@ import cython
 
 from graphreal.formats.models.arrays import decoded, grown, zeros
 
+if not cython.compiled:
+    from graphreal.formats.text.tokens import scaled
+
 TAB, LINE_FEED, RETURN, SPACE, TIMES, PLUS, MINUS, POINT, ZERO, LOWER_E = b"\t\n\r *+-.0e"
 NOT_A_NUMBER = float("nan")
+FULL_LENGTH = 19  # digits, as `scaled` takes them
 POWERS_OF_TEN = [float(10**power) for power in range(23)]  # all that a double holds exactly
 
 
@@ -35,14 +39,16 @@ class Text:
         sign: cython.double = -1 if self.letters[start] == MINUS else 1
         start += self.letters[start] == MINUS or self.letters[start] == PLUS
         end: cython.Py_ssize_t = start
-        digits: cython.longlong = 0
+        digits: cython.ulonglong = 0
+        length: cython.Py_ssize_t = 0  # of the digits, without leading zeros
         power: cython.Py_ssize_t = 0
         has_point: cython.bint = False
         while True:
             digit: cython.int = self.letters[end] - ZERO
             if 0 <= digit <= 9:
-                if digits >> 53 == 0:
+                if length < FULL_LENGTH:
                     digits = 10 * digits + digit
+                length += digits != 0
                 power -= has_point
             elif self.letters[end] == POINT and not has_point:
                 has_point = True
@@ -60,7 +66,13 @@ class Text:
         if digits >> 53 == 0 and -22 <= power <= 22:
             whole: cython.double = sign * digits
             return whole / POWERS_OF_TEN[-power] if power < 0 else whole * POWERS_OF_TEN[power]
-        magnitude: cython.double = float(self.content[start : self.number_end])
+        magnitude: cython.double = NOT_A_NUMBER
+        if length <= FULL_LENGTH and -400 < power < 400:
+            for _ in range(length, FULL_LENGTH):
+                digits *= 10
+            magnitude = scaled(digits, power + length - FULL_LENGTH)
+        if magnitude != magnitude:
+            magnitude = float(self.content[start : self.number_end])
         return sign * magnitude if magnitude != 0 else NOT_A_NUMBER
 
     def exponent(self) -> cython.int:
@@ -115,9 +127,12 @@ class Words:
     def find(self, text: Text, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.int:
         """The number of the word between `start` and `end`, or −1."""
         code: cython.ulonglong = 0
-        for position in range(start, end):
+        for position in range(start, end - 1):
             code = (code + (text.letters[position] | self.case_bit)) * 0x2F0B4C47 & 0x7FFFFFFF
         code ^= code >> 15  # a product mixes upward only, and the low bits choose the slot
+        # Names that come together, as x120 to x129 do, get slots that share a line of the cache.
+        if start < end:
+            code += text.letters[end - 1] | self.case_bit
         mask: cython.Py_ssize_t = len(self.slots) - 1
         slot: cython.Py_ssize_t = code & mask
         while self.slots[slot]:

@@ -3,7 +3,7 @@ cimport cython
 from graphreal.formats.models.words cimport Text, Words
 
 cdef unsigned char LESS, EQUALS, GREATER, OPEN, CLOSE, POWER, SLASH, COMMA, COLON, SEMICOLON
-cdef unsigned char COMMENT
+cdef unsigned char COMMENT, INF_I, FREE_F, INFINITY_LEAD
 cdef unsigned char VARIABLE, TERM, SIGNED_TERM, NUMBER, SIGNED_NUMBER
 cdef unsigned char SIGN, LABEL, FREE, ARROW, STRAY, SECTION
 cdef int SUMS, LIMITS, NAMES, FREE_WORD, FIRST_HEADER, LONGEST_NAME

@@ -41,6 +41,7 @@ if not cython.compiled:
     )
 
 LESS, EQUALS, GREATER, OPEN, CLOSE, POWER, SLASH, COMMA, COLON, SEMICOLON, COMMENT = b"<=>[]^/,:;\\"
+INF_I, FREE_F, INFINITY_LEAD = "if∞".encode()[:3]  # what the keywords within a line begin with
 LONGEST_NAME = 255  # also the furthest that the scanner looks ahead
 UNLIMITED = float("inf")
 
@@ -209,7 +210,12 @@ class LpScanner:
     def add_name(self, start: cython.Py_ssize_t, end: cython.Py_ssize_t) -> cython.int:
         last: cython.Py_ssize_t = self.count - 1
         has_coefficient: cython.bint = self.has_coefficient()
-        if self.holds != NAMES and not has_coefficient:
+        initial: cython.uchar = self.text.letters[start] | SPACE
+        if (
+            self.holds != NAMES
+            and not has_coefficient
+            and initial in (INF_I, FREE_F, INFINITY_LEAD)
+        ):
             keyword: cython.int = self.keywords.find(self.text, start, end)
             if 0 <= keyword < FREE_WORD:
                 return self.add_number(NUMBER, UNLIMITED)
