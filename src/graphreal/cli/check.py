@@ -19,8 +19,9 @@ _SEE_UNIMODULAR = "Total unimodularity is another question, which `graphreal uni
 
 
 class _Answer(NamedTuple):
-    """A graph, or else perhaps the `entry` or the `reason` that rules one out."""
+    """For a yes, `vertices` and perhaps the `graph`. For a no, perhaps an `entry` or a `reason`."""
 
+    vertices: int | None = None
     graph: "Realization | MatroidGraph | None" = None
     entry: EntryError | None = None
     reason: str = ""
@@ -74,41 +75,48 @@ def run(arguments: argparse.Namespace) -> int:
 
     result: dict[str, object] = {
         "kind": kind,
-        "realizable": answer.graph is not None,
+        "realizable": answer.vertices is not None,
         "rows": matrix.shape[0],
         "columns": matrix.shape[1],
         "nonzeros": matrix.nnz,
-        "vertices": None if answer.graph is None else answer.graph.num_vertices,
+        "vertices": answer.vertices,
     }
     if wants_proof:
         result["violator"] = None
     if arguments.explain:
         result["excluded_minor"] = None
     proof = []
-    if wants_proof and answer.graph is None:
+    if wants_proof and answer.vertices is None:
         proof = _prove(matrix, kind, answer.entry, result, arguments)
     if arguments.json:
         print_json(result, report_stream(*outputs))
     else:
         lines = _summary(matrix, kind, answer, arguments)
         print(*lines, *proof, sep="\n", file=report_stream(*outputs))
-    return 1 if answer.graph is None else 0
+    return 1 if answer.vertices is None else 0
 
 
 def _answer(
     matrix: "NamedMatrix", kind: Kind, arguments: argparse.Namespace, is_model: bool
 ) -> _Answer:
     from graphreal.graphs.matroid import realize_matroid
-    from graphreal.recognition.recognize import realize
+    from graphreal.recognition.recognize import is_realizable, realize
 
+    graph: Realization | MatroidGraph
     with (
         entries_explained(arguments.file, matrix, kind, whole=arguments.matroid),
         progress_bar("checking") as progress,
     ):
         try:
             if arguments.matroid:
-                return _Answer(realize_matroid(matrix, kind, progress=progress))
-            return _Answer(realize(matrix, kind, arguments.method, progress=progress))
+                graph = realize_matroid(matrix, kind, progress=progress)
+            elif arguments.graph or arguments.dot:
+                graph = realize(matrix, kind, arguments.method, progress=progress)
+            elif is_realizable(matrix, kind, arguments.method, progress):  # faster without a graph
+                return _Answer(vertices=matrix.shape[is_transposed(kind)] + 1)
+            else:
+                return _Answer()
+            return _Answer(graph.num_vertices, graph)
         except NotRealizableError as refusal:
             return _Answer(reason=str(refusal))
         except EntryError as entry:
@@ -154,13 +162,15 @@ def _prove(
         return []
     minor = minor_behind(matrix, violator)
     result["excluded_minor"] = minor and minor_json(matrix, minor)
-    return explanation(matrix, violator, minor)
+    lines = explanation(matrix, violator, minor)
+    is_settled = any("not totally unimodular" in line for line in lines)
+    return lines if is_settled else [*lines, "", _SEE_UNIMODULAR]
 
 
 def _summary(
     matrix: "NamedMatrix", kind: Kind, answer: _Answer, arguments: argparse.Namespace
 ) -> list[str]:
-    is_yes = answer.graph is not None
+    is_yes = answer.vertices is not None
     phrase = f"{kind} as a matroid" if arguments.matroid else kind_phrase(kind)
     lines = [f"{'yes:' if is_yes else 'no: not'} {phrase} ({sizes(matrix.shape, matrix.nnz)})"]
     if arguments.kind is None:
@@ -168,7 +178,7 @@ def _summary(
     if arguments.matroid:
         lines += _about_matroid(answer)
     else:
-        lines += _about_unimodularity(matrix, kind, answer)
+        lines += _about_unimodularity(matrix, kind, answer, arguments.explain)
         lines += _about_incidence(matrix)
     if not is_yes and (arguments.graph or arguments.dot):
         lines.append("There is no graph to write.")
@@ -183,7 +193,9 @@ def _why(matrix: "NamedMatrix", default: Kind) -> str:
     return "all entries are 0 or 1" if (matrix.data == 1).all() else "no entry is negative"
 
 
-def _about_unimodularity(matrix: "NamedMatrix", kind: Kind, answer: _Answer) -> list[str]:
+def _about_unimodularity(
+    matrix: "NamedMatrix", kind: Kind, answer: _Answer, is_explained: bool
+) -> list[str]:
     from graphreal.recognition.recognize import is_realizable
 
     if answer.entry is not None:
@@ -195,14 +207,16 @@ def _about_unimodularity(matrix: "NamedMatrix", kind: Kind, answer: _Answer) -> 
             "`graphreal unimodular` also tries scaling the rows, and `graphreal submatrix` finds "
             "a part that fits.",
         ]
-    if answer.graph is None:
-        return [_SEE_UNIMODULAR]
+    if answer.vertices is None:
+        return [] if is_explained else [_SEE_UNIMODULAR]
     if is_signed(kind):
         return [f"Like every {kind} matrix, it is totally unimodular."]
     # The signs that make a support totally unimodular are unique up to negating lines (Camion),
     # and a graphic support has those of a network matrix.
     signed: Kind = "conetwork" if is_transposed(kind) else "network"
-    if is_realizable(matrix, signed):
+    with progress_bar("checking the signs") as progress:
+        is_unimodular = is_realizable(matrix, signed, progress=progress)
+    if is_unimodular:
         return [f"It is also a {signed} matrix, and so totally unimodular."]
     return [
         f"But it is not totally unimodular: a {kind} matrix is so only if it is a {signed} matrix.",
@@ -222,8 +236,8 @@ def _about_incidence(matrix: "NamedMatrix") -> list[str]:
 
 
 def _about_matroid(answer: _Answer) -> list[str]:
-    if answer.graph is None:
+    if answer.vertices is None:
         return [f"{answer.reason[0].upper()}{answer.reason[1:]}."]
-    count = answer.graph.num_vertices
+    count = answer.vertices
     vertices = f"{count:,} {'vertex' if count == 1 else 'vertices'}"
     return [f"Its columns are the edges of a graph on {vertices}.", _SEE_UNIMODULAR]

@@ -178,9 +178,10 @@ class Layout:
     def _has_corner(self, header: list[str]) -> bool:
         """Whether the first column holds names, although some of them are numbers."""
         firsts = self._firsts
-        if self.has_row_names or self._naming.rows is False or self.width < 2 or not all(firsts):
+        if self.has_row_names or self._naming.rows is False or self.width < 2:
             return False
-        if header[0].lower() in _CORNERS or 2 * sum(map(is_text, firsts)) > len(firsts):
+        is_mostly_text = 2 * sum(map(is_text, firsts)) > len(firsts)
+        if all(firsts) and (header[0].lower() in _CORNERS or is_mostly_text):
             return True
         stems = [name.rstrip("0123456789") for name in header]  # as in `city, e1, e2, e3`
         stands_out = self.width > 2 and len(set(stems[1:])) == 1 and stems[0] != stems[1]
@@ -190,6 +191,8 @@ class Layout:
         ):
             note_names(self._file, "row")
             return True
+        if _LIKELY_CORNER.fullmatch(header[0]) and not _are_signs(firsts):
+            note_entries(self._file, "row")
         return False
 
     def _find_numbers_as_names(self) -> None:

@@ -14,7 +14,7 @@ SPACES = " "  # as a delimiter, this stands for any run of white space
 DELIMITERS = ("\t", ";", ",", "|", SPACES)  # a tie goes to the earlier one
 
 _COMMENT_AFTER_CELLS = re.compile(r"\s(?:#|%|//)\s.*")
-_RULE = re.compile(r"---|===|__|--[| ]| --|-\|-|-:|:-")
+_RULE = re.compile(r"---|==|__|--[| ]| --|-\|-|-:|:-")
 
 
 class Row(NamedTuple):

@@ -18,7 +18,7 @@ _TOKEN = re.compile(
     | (?P<operator>(?:(?<=[\])}}])|(?<=[\])}}][ ]))
         (?:%[ ]*+\d++[ \t]*+$ | //[ ]*+(?:\d++|[A-Z]\w*+(?<!Form)(?<!Grid))[ \t;]*+$))
     | (?P<comment>(?:\#|%|//|--[ ]).* | /\*(?s:.*?)(?:\*/|\Z) | \(\*(?s:.*?)(?:\*\)|\Z)
-        | \.\.\..*\n | \\\n)
+        | \.\.\..*\n | \\[ ]*+\n)
     | (?P<string>"[^"\n]*+" | (?<![\w\])}}.])'[^'\n]*+')
     | (?P<word>\.?\w[\w.]*+(?:::[\w.]++)*+!?)
     | (?P<mark><- | \n | \S)
@@ -52,6 +52,8 @@ def parse(file: str, text: str) -> list[Item]:
     stack = [Item("group", "", 1, [])]
     if "np." in text or "Integer" in text:
         text = _TYPED_ENTRY.sub(r"\1\2", text)
+    if "\\" in text:  # GAP wraps its lines even within a number
+        text = re.sub(r"(?<=[-\d])(\\ *\n)(\d++)", r"\2\1", text)
     for item in _tokens(text):
         if item.is_mark("[", "(", "{"):
             if len(stack) > DEEPEST:

@@ -12,6 +12,7 @@ from graphreal.formats.matrices.pastes.rows import (
     SECOND_MATRIX,
     rows_above,
 )
+from graphreal.formats.text.cells import is_number
 from graphreal.formats.text.source import quoted
 from graphreal.matrix.errors import FormatError
 from graphreal.matrix.names import NamedMatrix
@@ -19,16 +20,21 @@ from graphreal.matrix.names import NamedMatrix
 _LONGEST_LABEL = 40  # tokens
 _ENTRIES = rf"{NUMBER}(?:[ \t,]++{NUMBER})"
 _COMMENT_LINE = re.compile(r"(?m)^[ \t]*+(?:#|%|//).*")
+# A bracket that entries or a further bracket follow.
 _OPENING = re.compile(
-    rf"[\[({{][\s|]*+(?:[#%].*+\s*+)*+(?:{NUMBER}|[{DOTS}] |np\.|Integer\(|[\[({{]{{8}})"
+    rf"[\[({{][\s|]*+(?:[#%].*+\s*+)*+(?:{NUMBER}|[{DOTS}] |np\.|Integer\(|[\[({{])"
 )
 _BRACKET = re.compile(r"[\[\](){}]")
 _LAST_CELL = re.compile(rf'"?(?:{NUMBER}|[{DOTS}])"?')
-# MATLAB's rows without their brackets: `1 0 1;` or `1 0; 0 1`, but not the cells of `1;0;1`.
+# Where MATLAB's rows begin if they have no brackets. `1;0;1` is cells, and so is `1,0;2,5`.
 _BARE_ROWS = re.compile(
-    rf"(?m)^[ \t]*+(?:\w++ *+= *+)?+(?=(?:{NUMBER}(?:[ \t]++|, ){NUMBER}(?:[ \t,]++{NUMBER})*+"
-    rf"|{NUMBER},{NUMBER}(?:,{NUMBER})++)[ \t]*+;"
-    rf"|-?[01],-?[01];[ \t]*+$|(?=.*,-?1)(?:-?[01],-?[01];)++-?[01],-?[01][ \t]*+\n\s*+\Z)"
+    rf"""^[ \t]*+ (?:\w++[ ]*+=[ ]*+)?+ (?=
+      {NUMBER} (?:[ \t]++|,[ ]) {NUMBER} (?:[ \t,]++{NUMBER})*+ [ \t]*+;   # 1 0;
+    | {NUMBER} , {NUMBER} (?:,{NUMBER})++ [ \t]*+;                          # 1,0,1;
+    | -?[01],-?[01]; [ \t]*+$                                              # 1,0; alone
+    | (?=.*,-?1) (?:-?[01],-?[01];)++ -?[01],-?[01] [ \t]*+\n\s*+\Z         # 1,0;0,1
+    )""",
+    re.MULTILINE | re.VERBOSE,
 )
 _BARRED_ROW = re.compile(rf"(?m)^([ \t]*+)\|([ \t]*+{_ENTRIES}++[ \t]*+)\|[ \t]*$")
 _IDLE_ROW = re.compile(r"(?m)^[ \t]*+\[(?:[ \t]++|-[-+]*+)\][ \t]*$")  # SymPy's gaps, Sage's rules
@@ -68,7 +74,8 @@ def read_code(file: str, text: str) -> NamedMatrix:
     if last > first:
         _check_rows(file, parts[first : last + 1])
     label = next((label for label, _ in parts[first : last + 1] if label), [])
-    _check_neighbours(file, statements[:first], statements[last + 1 :], label)
+    _check_before(file, statements[:first], label)
+    _check_after(file, statements[last + 1 :], label)
 
     literal = Literal(file)
     sizes = re.search(r"\[(\d{1,9})\]\[(\d{1,9})\]=$", "".join(map(Item.spelling, label)))
@@ -118,11 +125,10 @@ def _label_and_expression(statement: list[Item]) -> tuple[list[Item], list[Item]
     start = 0
     for at, item in enumerate(statement[:-1][:_LONGEST_LABEL]):
         if item.is_mark("=", "<-", ":") or (item.kind == "word" and item.text == "is"):
-            is_compound = at and statement[at - 1].is_mark(*"+-*/^<>=!~")
-            is_declared = item.is_mark("=") and all(
-                inner.kind != "group" or len(inner.spelling()) < 12 for inner in statement[:at]
-            )
-            if not is_compound and (is_declared or not any(map(_has_list, statement[:at]))):
+            is_compound = at and statement[at - 1].is_mark(*"+-*/^<>=!~")  # as in `+=`
+            # Before `=`, numbers in brackets are a size or an index. Elsewhere they are entries.
+            follows_entries = not item.is_mark("=") and any(map(_has_list, statement[:at]))
+            if not is_compound and not follows_entries:
                 start = at + 1
     expression = [item for item in statement[start:] if not item.is_mark("$")]
     while expression and expression[-1].is_mark(".", ",", ":", "?"):
@@ -134,6 +140,7 @@ def _has_list(item: Item) -> bool:
     """Whether numbers are listed in this group. The one in `GF(2)` is no list."""
     return item.kind == "group" and any(
         _has_list(inner)
+        or (inner.kind == "string" and item.text == "[" and is_number(inner.text[1:-1]))
         or (inner.kind == "entries" and (item.text != "(" or re.search(r"[\s,]", inner.text)))
         for inner in item.items
     )
@@ -151,31 +158,32 @@ def _check_rows(file: str, parts: list[tuple[list[Item], list[Item]]]) -> None:
             raise FormatError(file, SECOND_MATRIX, items[0].line if items else None)
 
 
-def _check_neighbours(
-    file: str, before: list[list[Item]], after: list[list[Item]], label: list[Item]
-) -> None:
-    """Refuse statements around the matrix that may change it, or hold entries of it."""
-    if before and before[-1][-1].is_mark(*"+-*/@"):
-        last = before[-1][-1]
-        if not before[-1][0].is_mark("-"):  # a rule
-            raise FormatError(file, NOT_EVALUATED.format(quoted(last.text)), last.line)
+def _check_before(file: str, statements: list[list[Item]], label: list[Item]) -> None:
+    """Refuse a matrix that is an operand of the line above, or only a part of another."""
+    last = statements[-1] if statements else []
+    if last and last[-1].is_mark(*"+-*/@") and not last[0].is_mark("-"):  # that would be a rule
+        raise FormatError(file, NOT_EVALUATED.format(quoted(last[-1].text)), last[-1].line)
+    has_value = sum(item.is_mark("=") for item in label) > 1 and any(map(_has_list, label))
+    if has_value or (label and label[0].kind == "group"):  # as in `A = [1 0] = [0 1]`
+        raise FormatError(file, SECOND_MATRIX, label[-1].line)
     if len(label) > 2 and label[1].items and label[-2].kind == "group":  # as in `A(1, :) =`
         cause = NOT_EVALUATED.format("an assignment to a part of a matrix")
         raise FormatError(file, cause, label[0].line)
-    # The variable is the last word before `=`, or the first before Python's `: type =`.
-    words = [item.text for item in label if item.kind == "word"]
-    names = set(words[:1] if any(item.is_mark(":") for item in label[:2]) else words[-1:])
-    for statement in after:
-        start = statement[0]
-        if start.is_mark("$", "}") or (start.is_mark("\\") and len(statement) < 3):
+
+
+def _check_after(file: str, statements: list[list[Item]], label: list[Item]) -> None:
+    """Refuse later statements that may change the matrix, build on it, or hold entries of it."""
+    # The variable is the last word before `=`, or the first in Python's `A: type =`.
+    words = [item.text for item in label if item.kind == "word"] or [""]
+    variable = words[0] if any(item.is_mark(":") for item in label[:2]) else words[-1]
+    for statement in statements:
+        first, text = statement[0], " ".join(map(Item.spelling, statement))
+        if first.is_mark("$"):
             continue
-        used = set(re.findall(r"\w+", " ".join(map(Item.spelling, statement))))
-        is_assigned = any(item.is_mark("=", "<-") for item in statement)
-        is_changed = (is_assigned and names & used) or (
-            start.text.partition(".")[0] in names and (len(statement) > 1 or "." in start.text)
-        )
-        has_numbers = any(item.kind == "entries" for item in statement)
-        if is_changed or has_numbers or start.kind == "mark" or start.text.startswith("."):
-            text = quoted(" ".join(map(Item.spelling, statement)))
-            cause = f"{text} follows the matrix, and is not evaluated: keep only the matrix"
-            raise FormatError(file, cause, start.line)
+        used = re.findall(r"\w+", text)
+        is_assignment = any(item.is_mark("=", "<-") for item in statement)
+        has_effect = variable in (used if is_assignment else used[:1]) and text != variable
+        goes_on = first.kind == "mark" or first.text.startswith(".")
+        if has_effect or goes_on or any(item.kind == "entries" for item in statement):
+            cause = f"{quoted(text)} follows the matrix, and is not evaluated: keep only the matrix"
+            raise FormatError(file, cause, first.line)

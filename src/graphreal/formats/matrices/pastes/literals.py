@@ -2,11 +2,15 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from graphreal.formats.matrices.doubts import note
 from graphreal.formats.matrices.pastes.brackets import Item, split
-from graphreal.formats.matrices.pastes.rows import NOT_EVALUATED, SECOND_MATRIX, matrix_of_rows
+from graphreal.formats.matrices.pastes.lists import Line, Value, flat_value, not_evaluated, spelling
+from graphreal.formats.matrices.pastes.rows import (
+    NOT_EVALUATED,
+    SECOND_MATRIX,
+    matrix_of_rows,
+)
 from graphreal.formats.text.cells import Row
 from graphreal.formats.text.source import quoted
 from graphreal.matrix.errors import FormatError
@@ -19,40 +23,12 @@ _WRAPPER = re.compile(
     r"|(?:matrix|table)form|c|rbind|vcat|vstack|list|vector|structure|vec!|new|s?a|any|bool|logical"
     r"|double|single|(?:u?int|float)\d*|print|disp|return)"
 )
-_STACKS = ("rbind", "vcat", "matrix")  # these may take each row as an argument
+_STACKS = ("rbind", "vcat")  # these take each row as an argument, and so may Maxima's `matrix`
 _TYPE = re.compile(
     r"ZZ|QQ|RR|RDF|[FKR]|(?:GF|Zmod|FiniteField|Integers|Rationals|IntegerRing|RationalField)"
     r"\(\d*\)|(?:np\.|numpy\.)?(?:u?int|float|bool)\d*"
 )
-_IDLE_KEYWORDS = {
-    "dtype",
-    "datatype",
-    "storage",
-    "order",
-    "sparse",
-    "immutable",
-    "device",
-    "copy",
-    "name",
-}
-
-
-class Line(NamedTuple):
-    """Entries between commas or spaces."""
-
-    number: int
-    text: str
-
-    def cells(self) -> list[str]:
-        return self.text.replace(",", " ").split()
-
-
-class Value(NamedTuple):
-    lines: list[Line]
-    is_list: bool  # one list, which may run over several lines; otherwise each line is a row
-
-    def joined(self) -> Line:
-        return Line(self.lines[0].number, " ".join(line.text for line in self.lines))
+_IDLE_KEYWORD = re.compile("dtype|datatype|storage|order|sparse|immutable|device|copy|name")
 
 
 class Literal:
@@ -98,9 +74,9 @@ class Literal:
         *heads, group = items[: position + 1]
         for item in heads:
             if item.kind != "group" and not (item.kind == "word" and _WRAPPER.fullmatch(item.text)):
-                raise self._not_evaluated([item])
+                raise not_evaluated(self._file, [item])
         if items[position + 1 :] or group.kind != "group":
-            raise self._not_evaluated(items[position + 1 :] or [group])
+            raise not_evaluated(self._file, items[position + 1 :] or [group])
         name = re.split("[.:]", heads[-1].text)[-1] if heads else ""
         if group.text == "(" and name not in ("", "c"):
             return self._call(name, group)
@@ -108,33 +84,9 @@ class Literal:
             return self._object(members, group.line)
         if any(item.kind == "group" for item in group.items):
             if name == "c":
-                raise self._not_evaluated(items)
+                raise not_evaluated(self._file, items)
             return self._nested(group)
-        return self._flat(group)
-
-    def _flat(self, group: Item) -> Value:
-        for item in group.items:
-            if item.kind != "entries" and not item.is_mark(",", ";", "|", "\n"):
-                is_word = item.kind in ("word", "string")
-                cause = f"{quoted(item.text)} is not a finite number"
-                raise (
-                    FormatError(self._file, cause, item.line)
-                    if is_word
-                    else self._not_evaluated([item])
-                )
-        text = " ".join(item.text for item in group.items)
-        if text.lstrip().startswith("|"):  # MiniZinc's [| 1, 0 | 0, 1 |]
-            text = text.replace("|", ";")
-        if hole := re.search(r"[,;](?:\s*+,|(?<=;) ;)", f",{text}"):
-            line = group.line + hole.string.count("\n", 0, hole.end())
-            raise FormatError(self._file, "an entry is missing between two separators", line)
-        lines = _lines(text, group.line, "[^;\n]+")
-        if not lines:
-            raise FormatError(self._file, "these brackets hold no entries", group.line)
-        if ";" in text and len({len(line.cells()) for line in lines}) > 1:
-            rows = _lines(text, group.line, "[^;]+")  # the rows may be wrapped
-            lines = rows if len({len(row.cells()) for row in rows}) == 1 < len(rows) else lines
-        return Value(lines, is_list=";" not in text)
+        return flat_value(self._file, group)
 
     def _nested(self, group: Item) -> Value:
         values, start = [], 0
@@ -142,7 +94,7 @@ class Literal:
         for end, item in enumerate(items, 1):
             if item.kind == "group" or end == len(items):
                 if stray := next((i for i in items[start:end] if i.kind == "entries"), None):
-                    raise self._not_evaluated(items[start : items.index(stray, start) + 1])
+                    raise not_evaluated(self._file, items[start : items.index(stray, start) + 1])
                 values.append(self._value(items[start:end]))
                 start = end
         if len(values) == 1 and (group.text == "(" or not values[0].is_list):
@@ -179,39 +131,42 @@ class Literal:
                     keywords.append((argument[0], argument[2:]))
             elif len(argument) == 1 and argument[0].kind == "entries":
                 counts += Line(0, argument[0].text).cells()
-            elif name in _STACKS[:2] or not _TYPE.fullmatch(_spelling(argument[:2])):
+            elif name in _STACKS or not _TYPE.fullmatch(spelling(argument[:2])):
                 lists.append(argument)
             elif argument[2:]:
-                raise self._not_evaluated(argument)
+                raise not_evaluated(self._file, argument)
         is_sparse_form = "_" in name and lists and lists[0][0].text == "("  # (data, (i, j))
-        if not lists or (len(lists) > 1 and name not in _STACKS) or is_sparse_form:
+        if not lists or (len(lists) > 1 and name not in (*_STACKS, "matrix")) or is_sparse_form:
             raise FormatError(self._file, NOT_EVALUATED.format(f"this call of {name}"), group.line)
         values = list(map(self._value, lists))
-        if len(values) > 1 or name in _STACKS[:2]:
+        if len(values) > 1 or name in _STACKS:
             values = [self._stacked(values)]
         is_r = lists[0][0].text == "c"  # R fills a matrix by columns, and all others by rows
         self._by_columns |= is_r and values[0].is_list
         if is_r and len(counts) == 3 and counts[2] in ("TRUE", "FALSE"):
             self._by_columns = counts.pop() == "FALSE"
-        sizes = [self._size(count, group.line) for count in counts]
+        self._take_sizes(name, counts, is_r, group.line)
+        for key, value in keywords:
+            self._keyword(key, value)
+        return values[0]
+
+    def _take_sizes(self, name: str, counts: list[str], is_r: bool, line: int) -> None:
+        sizes = [self._size(count, line) for count in counts]
         if len(sizes) > 2 or (sizes and name.lower() != "matrix"):
-            raise FormatError(self._file, NOT_EVALUATED.format(f"this call of {name}"), group.line)
+            raise FormatError(self._file, NOT_EVALUATED.format(f"this call of {name}"), line)
         if len(sizes) == 2:
             self.height, self.width = sizes
         elif sizes and (is_r or name == "matrix"):
             self.height = sizes[0]
         elif sizes:
             self._side = sizes[0]
-        for key, value in keywords:
-            self._keyword(key, value)
-        return values[0]
 
     def _object(self, members: list[list[Item]], line: int) -> Value:
         """JSON with one matrix in it, and perhaps its names as pandas writes them."""
         lists = []
         for member in members:
             if not _is_member(member):
-                raise self._not_evaluated(member)
+                raise not_evaluated(self._file, member)
             key, _, *value = member
             if key.text[1:-1] in ("index", "columns", "shape") and value[0].kind == "group":
                 self._keyword(key, value)
@@ -223,13 +178,13 @@ class Literal:
         return self._value(lists[0])
 
     def _keyword(self, key: Item, value: list[Item]) -> None:
-        name, text = key.text.strip("\"'.").lower(), _spelling(value)
+        name, text = key.text.strip("\"'.").lower(), spelling(value)
         if name in ("nrow", "nrows"):
             self.height = self._size(text, key.line)
         elif name in ("ncol", "ncols"):
             self.width = self._size(text, key.line)
         elif name in ("dim", "shape") and (
-            sides := re.fullmatch(r"c?[(\[]?(\d+)L?[,:]\s*(\d+)L?[)\]]?", text)
+            sides := re.fullmatch(r"c?[(\[]?\s*(\d+)L?[,:]\s*(\d+)L?\s*[)\]]?", text)
         ):
             self.height, self.width = (self._size(side, key.line) for side in sides.groups())
         elif name == "byrow" and text in ("TRUE", "T", "FALSE", "F"):
@@ -238,8 +193,8 @@ class Literal:
             self._names[name == "columns"] = _names(value)
         elif name == "dimnames" and len(both := split(value[-1].items, ",")) == 2:
             self._names = list(map(_names, both))
-        elif name not in _IDLE_KEYWORDS and text != "[]":
-            raise self._not_evaluated([key, key._replace(text="="), *value])
+        elif not _IDLE_KEYWORD.fullmatch(name) and text != "[]":
+            raise not_evaluated(self._file, [key, key._replace(text="="), *value])
 
     def _size(self, text: str, line: int) -> int:
         if not re.fullmatch(r"[1-9]\d{0,8}L?", text):
@@ -262,11 +217,6 @@ class Literal:
             )
             yield Row(entries.number, part, False)
 
-    def _not_evaluated(self, items: list[Item]) -> FormatError:
-        return FormatError(
-            self._file, NOT_EVALUATED.format(quoted(_spelling(items))), items[0].line
-        )
-
 
 def _is_filled(item: Item) -> bool:
     return item.kind == "group" and not all(inner.is_mark(",") for inner in item.items)
@@ -276,25 +226,11 @@ def _is_member(items: list[Item]) -> bool:
     return len(items) > 2 and items[0].kind == "string" and items[1].is_mark(":")
 
 
-def _spelling(items: list[Item]) -> str:
-    return "".join(item.spelling() for item in items)
-
-
-def _lines(text: str, line: int, pattern: str) -> list[Line]:
-    """The stretches of a text that match and hold an entry. It begins on this line."""
-    lines, position = [], 0
-    for match in re.finditer(pattern, text):
-        line, position = line + text.count("\n", position, match.start()), match.start()
-        if match[0].strip(" ,\n"):
-            lines.append(Line(line, match[0]))
-    return lines
-
-
 def _names(value: list[Item]) -> list[str] | None:
     """The names in a list that spells them out. Names that a call would make are left out."""
     *heads, group = value
     items = [item for item in group.items if not item.is_mark(",", "\n")]
-    if group.kind != "group" or _spelling(heads[-1:]) not in ("", "c"):
+    if group.kind != "group" or spelling(heads[-1:]) not in ("", "c"):
         return None
     if all(item.kind == "string" for item in items):
         return [item.text[1:-1] for item in items]

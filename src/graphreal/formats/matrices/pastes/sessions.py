@@ -18,6 +18,7 @@ _PLAIN_MARKS = str.maketrans(
     | dict.fromkeys("⎤⎥⎦⎞⎟⎠", "]")
     | dict.fromkeys("│┃║┆", "|")
     | dict.fromkeys("\u00a0\u2002\u2003\u2009\u202f", " ")
+    | dict(zip("\uff08\uff09\uff3b\uff3d\uff5b\uff5d\uff0c\uff1b", "()[]{},;", strict=True))  # wide
     | {"\u200b": None}
 )
 _PROMPT = re.compile(

@@ -15,20 +15,23 @@ from graphreal.formats.text.source import quoted
 from graphreal.matrix.aliases import Csr
 from graphreal.matrix.errors import FormatError
 
-_PLACED = r"[(\[] *+\d++ *+, *+\d++ *+[)\]][ \t]*+(?:->|=|:)?+[ \t]*+[-+\w.]++"
-_FIRST_PLACED = re.compile(rf"(?m)^[ \t]*+{_PLACED}[ \t]*+$")
+_PLACE = r'"?[(\[] *+\d++ *+, *+\d++ *+[)\]]"?'
+_PLACED = rf'{_PLACE}[ \t]*+(?:->|[=:,;])?+[ \t]*+"?[-+\w.]++"?'
+_FIRST_PLACE = re.compile(rf"(?m)^[ \t]*+{_PLACE}.*")
+_SCIPY_HEADINGS = re.compile(r"(?m)^\W*+Coords\W++Values")
 _GAP = r"[ \t,;]++"
 _LISTED = rf"\d++{_GAP}\d++{_GAP}{NUMBER}"
 _HEADINGS = re.compile(
     rf'(?im)\A\s*+"?(?:i|row)"?{_GAP}"?(?:j|col|column)"?{_GAP}"?(?:x|v|val|value|data)"?[ \t]*$'
 )
 _INDEX = re.compile(rf"(?m)^[ \t]*+\d++[ \t]++(?={_LISTED}[ \t]*$)")  # of a frame's rows
-_PUNCTUATION = str.maketrans(dict.fromkeys("()[],;=:", " "))
+_PUNCTUATION = str.maketrans(dict.fromkeys('()[],;=:"', " "))
 
 
 def has_triples(text: str) -> bool:
-    pair = re.search(r"(?m)^[ \t]*+[(\[] *+\d++ *+, *+\d", text)
-    return bool((pair and _FIRST_PLACED.match(text, pair.start())) or _HEADINGS.match(text))
+    if first := _FIRST_PLACE.search(text):
+        return bool(re.fullmatch(_PLACED, first[0].strip()) or _SCIPY_HEADINGS.search(text))
+    return _HEADINGS.match(text) is not None
 
 
 def read_triples(file: str, text: str, claim: Claim | None) -> Csr:
@@ -36,10 +39,10 @@ def read_triples(file: str, text: str, claim: Claim | None) -> Csr:
     if claim and re.search(r'class ".[st].Matrix"', claim.text):
         cause = "only a triangle of this matrix is listed: print the matrix itself"
         raise FormatError(file, cause, claim.line)
-    first, headings = _FIRST_PLACED.search(text), _HEADINGS.match(text)
+    first, headings = _FIRST_PLACE.search(text), _HEADINGS.match(text)
     start = first.start() if first else headings.end() if headings else 0
-    check_title(file, rows_above(text, line_at(text, start)) if first else [])
     line, body = line_at(text, start), text[start:]
+    check_title(file, rows_above(text, line) if first else [], (line, 3))
     if not first:
         body = _INDEX.sub("", body)
     if odd := re.search(
@@ -58,10 +61,10 @@ def read_triples(file: str, text: str, claim: Claim | None) -> Csr:
 
     if claim:
         first_index = claim.first_index
-    elif not triples[:, :2].all() or "Coords" in text[:start]:
+    elif not triples[:, :2].all() or _SCIPY_HEADINGS.search(text, 0, start):
         first_index = 0
     else:  # SciPy prints `(1, 2)` and a tab; MATLAB, Octave and Julia, which count from 1, do not
-        first_index = 0 if first and re.search(r", \d+\)\s+[^\s=-]|, \d+\)\s+-\d", first[0]) else 1
+        first_index = 0 if first and ", " in first[0] and not re.search("[>=]", first[0]) else 1
         if first_index == 0:
             note(file, "rows and columns are taken to count from 0, as in SciPy")
     if headings and not claim:
