@@ -4,6 +4,7 @@ import argparse
 import platform
 import subprocess
 import sys
+import time
 import timeit
 from collections.abc import Callable
 from functools import cache, partial
@@ -14,11 +15,23 @@ import numpy as np
 import scipy.sparse as sp
 
 import graphreal as gr
-from benchmarks import certificates, families, hard, peers, plot, reading, scale
-from benchmarks.contest import greedy, matrix_of, seconds
-from benchmarks.timing import duration, figure, heading, median_seconds, medians, row, times
+from benchmarks import certificates, families, hard, peers, plot, reading, real, scale
+from benchmarks.contest import greedy, on_family
+from benchmarks.timing import (
+    PATIENCE,
+    clock,
+    duration,
+    figure,
+    heading,
+    median_seconds,
+    medians,
+    ratio,
+    row,
+    times,
+)
 
 REALIZABLE = [family for family in families.FAMILIES if family != "noisy"]
+WAYS = "rows", "columns", "lines"
 
 
 def sizes(quick: bool) -> tuple[int, int]:
@@ -27,45 +40,55 @@ def sizes(quick: bool) -> tuple[int, int]:
 
 def report_lines(quick: bool) -> None:
     rows = sizes(quick)[0]
-    pairs = ("add_rows", "SCIP rows"), ("add_columns", "SCIP columns")
-    pairs += (("alternating", "SCIP alternating"),)
-    columns = [title for ours, _ in pairs for title in (ours, "SCIP", "ratio")]
-    heading(f"Line by line, {rows:,} rows", "family", *columns)
+    titles = [title for way in WAYS for title in (f"add_{way}", "SCIP", "ratio")]
+    heading(f"Line by line, {rows:,} rows", "family", *titles)
     for family in families.FAMILIES:
         cells = []
-        for contenders in pairs:
-            ours, theirs = seconds(family, *((contender, rows) for contender in contenders))
-            cells += [duration(ours), duration(theirs), times(theirs / ours)]
+        for way in WAYS:
+            ours, theirs = on_family(family, rows).seconds(f"add_{way}", f"SCIP {way}")
+            cells += [duration(ours), duration(theirs), ratio(theirs, ours)]
         row(family, *cells)
+
+
+def report_seeds(quick: bool) -> None:
+    rows, seeds = sizes(quick)[0], range(2 if quick else 8)
+    heading(f"add_rows on noisy, {rows:,} rows", "seed", *seeds)
+    pairs = (on_family("noisy", rows, seed).seconds("SCIP rows", "add_rows") for seed in seeds)
+    row("ratio", *(ratio(*pair) for pair in pairs))
 
 
 def report_whole(quick: bool) -> None:
     contenders = "is_network", "SCIP columns", "CMR network", "is_graphic", "CMR graphic"
-    for rows in sizes(quick):
-        titles = "is_network", "SCIP", "CMR", "ratio", "is_graphic", "CMR", "ratio"
-        heading(f"A whole matrix, {rows:,} rows", "family", "nonzeros", *titles)
-        signed, unsigned = [], []
-        for family in REALIZABLE:
-            taken = seconds(family, *((contender, rows) for contender in contenders))
-            signed.append(min(taken[1:3]) / taken[0])
-            unsigned.append(taken[4] / taken[3])
-            cells = *map(duration, taken[:3]), times(signed[-1]), *map(duration, taken[3:])
-            row(family, f"{matrix_of(family, rows).nnz:,}", *cells, times(unsigned[-1]))
-        means = times(geometric_mean(signed)), "", "", times(geometric_mean(unsigned))
-        row("geometric mean", *[""] * 4, *means)
+    rows = 300 if quick else 30_000
+    titles = "is_network", "SCIP", "CMR", "ratio", "is_graphic", "CMR", "ratio"
+    heading(f"A whole matrix, {rows:,} rows", "family", "nonzeros", *titles)
+    ratios, longer = [], []
+    for family in (*REALIZABLE, *families.HUBS):
+        contest = on_family(family, rows)
+        taken = contest.seconds(*contenders)
+        pairs = (min(taken[1:3]), taken[0]), (taken[4], taken[3])
+        cells = *map(duration, taken[:3]), ratio(*pairs[0]), *map(duration, taken[3:])
+        row(family, f"{contest.matrix.nnz:,}", *cells, ratio(*pairs[1]))
+        ratios.append([min(theirs, PATIENCE) / ours for theirs, ours in pairs])
+        if np.bincount(contest.matrix.indices).max() > 2:
+            longer.append(ratios[-1])
+    for title, some in (("geometric mean", ratios), ("without those of two entries", longer)):
+        signed, unsigned = (times(geometric_mean(column)) for column in zip(*some, strict=True))
+        row(title, *[""] * 4, signed, "", "", unsigned)
 
 
 def report_growth(quick: bool) -> None:
-    ways = "add_rows", "add_columns", "alternating"
-    titles = [title for way in ways for title in (way, "growth")]
-    heading(f"Time per nonzero at {sizes(quick)[1]:,} rows", "family", *titles, "rows / columns")
+    calls = [*(f"add_{way}" for way in WAYS), "is_network"]
+    titles = [title for call in calls for title in (call, "growth")]
+    heading(f"Time per nonzero at {sizes(quick)[1]:,} rows", "family", *titles)
     for family in families.FAMILIES:
-        cells, large = [], {}
-        for way in ways:
-            taken = seconds(family, *((way, rows) for rows in sizes(quick)))
-            small, large[way] = np.divide(taken, [matrix_of(family, n).nnz for n in sizes(quick)])
-            cells += [f"{figure(1e9 * large[way])} ns", times(large[way] / small)]
-        row(family, *cells, times(large["add_rows"] / large["add_columns"]))
+        contests = [on_family(family, rows) for rows in sizes(quick)]
+        cells = []
+        for call in calls:
+            taken = medians(*(contest.timer(call) for contest in contests))
+            small, large = np.divide(taken, [contest.matrix.nnz for contest in contests])
+            cells += [f"{figure(1e9 * large)} ns", times(large / small)]
+        row(family, *cells)
 
 
 def report_scale(quick: bool) -> None:
@@ -94,10 +117,20 @@ def report_small(quick: bool) -> None:
     row(f"`add_row` of {matrix.nnz / len(steps):.1f} entries, on average", duration(each))
     row("the same within `add_rows`", duration(batch))
     square = abs(families.make("random", 5).toarray()[:, :5]).astype(np.int64)
-    repeats = timeit.repeat(partial(gr.is_graphic, square), number=500, repeat=9)
+    repeats = timeit.repeat(
+        partial(gr.is_graphic, square), timer=time.process_time, number=500, repeat=9
+    )
     row("`is_graphic` on a 5×5 NumPy array", duration(median(repeats) / 500))
+    row("`remove` of a row from a block of 250 lines", duration(removal_seconds(quick)))
     command = partial(subprocess.check_output, [sys.executable, "-m", "graphreal", "--help"])
-    row("`graphreal --help`", duration(*median_seconds(command, most=1 if quick else 9)))
+    waits = timeit.repeat(command, number=1, repeat=1 if quick else 9)
+    row("`graphreal --help`", duration(min(waits)))
+
+
+def removal_seconds(quick: bool) -> float:
+    forest = gr.Decomposition("network")
+    forest.add_columns(families.make("blocks", sizes(quick)[1]))
+    return median(clock(forest.remove, [index])[1] for index in forest.rows[:25].tolist())
 
 
 def report_hard(quick: bool) -> None:
@@ -116,18 +149,16 @@ def report_hard(quick: bool) -> None:
 
 
 def time_and_growth(make: Callable[[int], sp.csr_array], by: str, small: int, large: int) -> str:
-    """Where the smaller size already takes a second, both sizes are a tenth."""
-    note = ""
-    if greedy(make(small), by)()[1] > 1:
-        small, large, note = small // 10, small, f" at {small:,} rows"
     runs = (greedy(make(rows), by) for rows in (small, large))
-    taken = medians(*(lambda run=run: run()[1] for run in runs), most=5, budget=2)
+    taken = medians(*(lambda run=run: run()[1] for run in runs), most=5, budget=0.5)
     growth = taken[1] / taken[0] * make(small).nnz / make(large).nnz
-    return f"{duration(taken[1])}{note}, {times(growth)}"
+    return f"{duration(taken[1])}, {times(growth)}"
 
 
 REPORTS = {
+    "real": real.report,
     "lines": report_lines,
+    "seeds": report_seeds,
     "whole": report_whole,
     "growth": report_growth,
     "scale": report_scale,
@@ -143,12 +174,14 @@ def main() -> None:
     parser.add_argument("reports", nargs="*", help=f"any of {', '.join(REPORTS)} (default: all)")
     parser.add_argument("--quick", action="store_true", help="tiny sizes: checks verdicts only")
     parser.add_argument("--plot", type=Path, metavar="SVG", help="also plot time against size")
+    parser.add_argument("--models", type=Path, default=real.MODELS, help="a folder of MPS files")
     arguments = parser.parse_args()
     if unknown := set(arguments.reports) - set(REPORTS):
         parser.error(f"there is no report called {unknown.pop()}")
     print(f"graphreal {gr.__version__}, Python {platform.python_version()}, {platform.machine()}")
-    for name in arguments.reports or REPORTS:
-        REPORTS[name](arguments.quick)
+    reports = REPORTS | {"real": partial(real.report, folder=arguments.models)}
+    for name in arguments.reports or reports:
+        reports[name](arguments.quick)
     if arguments.plot:
         steps = [300, 1_000, 3_000, 10_000, 30_000, 100_000]
         plot.save(arguments.plot, [50, 100] if arguments.quick else steps)

@@ -5,7 +5,7 @@ from pathlib import Path
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
-from benchmarks.contest import seconds
+from benchmarks.contest import on_family
 
 CURVES = {
     "SCIP rows": ("SCIP, rows", "#d55e00", "o-"),
@@ -14,7 +14,7 @@ CURVES = {
     "add_rows": ("graphreal, rows", "#0072b2", "o-"),
     "is_network": ("graphreal, columns", "#0072b2", "s--"),
 }
-PATIENCE = 4  # seconds; a curve ends with the first run that takes longer
+PATIENCE = 1  # seconds; a curve ends with the first run that takes longer
 
 
 def save(path: Path, sizes: list[int]) -> None:
@@ -24,7 +24,7 @@ def save(path: Path, sizes: list[int]) -> None:
         for contender, (label, colour, style) in CURVES.items():
             points = []
             for rows in sizes:
-                points.append((rows, *seconds(family, (contender, rows))))
+                points.append((rows, *on_family(family, rows).seconds(contender)))
                 if points[-1][1] > PATIENCE:
                     break
             axes.loglog(*zip(*points, strict=True), style, color=colour, label=label, markersize=4)

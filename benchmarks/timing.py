@@ -1,13 +1,16 @@
 """Medians and Markdown tables."""
 
+import math
 import time
 from collections.abc import Callable
 from statistics import median
 
+PATIENCE = 60  # seconds, after which a peer is ended
+
 _TURN = 5
 
 
-def medians(*runs: Callable[[], float], most: int = 15, budget: float = 5.0) -> list[float]:
+def medians(*runs: Callable[[], float], most: int = 15, budget: float = 1.5) -> list[float]:
     """The median of the seconds that each reports in up to `most` runs that begin within `budget`.
 
     They take turns, so that a slow spell of the machine falls on all alike. A turn has several
@@ -22,9 +25,10 @@ def medians(*runs: Callable[[], float], most: int = 15, budget: float = 5.0) -> 
 
 
 def clock(call: Callable[..., object], *arguments: object) -> tuple[object, float]:
-    began = time.perf_counter()
+    """The result, and the processor seconds: other work on the machine disturbs those least."""
+    began = time.process_time()
     result = call(*arguments)
-    return result, time.perf_counter() - began
+    return result, time.process_time() - began
 
 
 def median_seconds(*calls: Callable[[], object], most: int = 15) -> list[float]:
@@ -32,6 +36,8 @@ def median_seconds(*calls: Callable[[], object], most: int = 15) -> list[float]:
 
 
 def duration(seconds: float) -> str:
+    if seconds == math.inf:
+        return f"> {PATIENCE} s"
     for unit, size in (("s", 1), ("ms", 1e-3), ("µs", 1e-6)):
         if seconds >= size or unit == "µs":
             return f"{figure(seconds / size)} {unit}"
@@ -43,6 +49,10 @@ def figure(number: float) -> str:
 
 def times(ratio: float) -> str:
     return f"{figure(ratio)}×"
+
+
+def ratio(theirs: float, ours: float) -> str:
+    return f"> {times(PATIENCE / ours)}" if theirs == math.inf else times(theirs / ours)
 
 
 def heading(title: str, *columns: str) -> None:

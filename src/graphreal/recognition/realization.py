@@ -17,6 +17,11 @@ _DOT_ESCAPES = str.maketrans(
 )
 
 
+def dot_text(label: str) -> str:
+    """A label as it may stand between quotes in Graphviz's language."""
+    return label.translate(_DOT_ESCAPES)
+
+
 @exported
 @dataclass(frozen=True, eq=False, repr=False)
 class Realization:
@@ -76,7 +81,7 @@ class Realization:
             lines += [f"  {vertex};" for vertex in range(self.num_vertices)]
         for tail, head, edge in self._edges():
             style = ", style=bold" if edge["tree"] else ", color=gray50"
-            label = edge["label"].translate(_DOT_ESCAPES)
+            label = dot_text(edge["label"])
             lines.append(f'  {tail} {arrow} {head} [label="{label}"{style}];')
         return "\n".join([*lines, "}\n"])
 
