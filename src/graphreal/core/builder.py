@@ -65,7 +65,7 @@ class Builder:
             min(max(columns, self.room.columns, grown(source.columns.count)), most),
         )
         self.forest.rooms.append(room)
-        room.open_pool(324, 24)
+        room.open_pool(328, 24)
         self.forest.take_records(source, room)
         self.tree.reserve(room)
         self.column_step.reserve(room)

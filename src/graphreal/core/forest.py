@@ -129,6 +129,7 @@ class Forest:
         self.skeletons[skeleton].first = self.skeletons[skeleton].lone = NONE
         self.skeletons[skeleton].parent = self.skeletons[skeleton].node = NONE
         self.skeletons[skeleton].block = block
+        self.skeletons[skeleton].hint = NONE
         return skeleton
 
     def free_skeleton(self, skeleton: cython.int) -> None:
@@ -209,7 +210,6 @@ class Forest:
         self.blocks[leader].size += line_count
 
     def unite_blocks(self, leader: cython.int, other: cython.int) -> None:
-        assert self.blocks[leader].leader == leader
         self.blocks[other].leader = leader
         self.blocks[leader].size += self.blocks[other].size
         following = self.blocks[leader].next

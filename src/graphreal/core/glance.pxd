@@ -8,8 +8,3 @@ from graphreal.core.room cimport Room
 cpdef int verdict_on_pairs(Lines columns, bint is_signed) except -1
 
 cdef int find_leader(int *links, int row) noexcept nogil
-
-@cython.locals(order=int[::1], cursors=cython.p_int)
-cpdef void write_local_order(Lines columns, memoryview array)
-
-cdef int first_row(Lines columns, int column) noexcept nogil

@@ -1,4 +1,4 @@
-"""What a look at all columns tells a test of a whole matrix: the verdict, or a good order."""
+"""The verdict on a matrix with at most two entries a column, which needs no forest."""
 
 from __future__ import annotations
 
@@ -49,28 +49,3 @@ def find_leader(links: Table[int], row: cython.int) -> cython.int:
         parity ^= links[row] & 1
         row = links[row] >> 1
     return 2 * row + parity
-
-
-def write_local_order(columns: Lines, array: memoryview) -> None:
-    """List each column j as ~j, sorted by its first row.
-
-    Columns with a row in common lie near each other in the graph, and so find in the processor's
-    cache what the one before has loaded.
-    """
-    order = array
-    room = Room(0, 0)
-    cursors = room.zeros(columns.width + 2)
-    with cython.nogil:
-        for column in range(columns.count):
-            cursors[first_row(columns, column) + 1] += 1
-        for row in range(columns.width):
-            cursors[row + 1] += cursors[row]
-        for column in range(columns.count):
-            row = first_row(columns, column)
-            order[cursors[row]] = ~column
-            cursors[row] += 1
-
-
-def first_row(columns: Lines, column: cython.int) -> cython.int:
-    is_empty: cython.bint = columns.starts[column] == columns.starts[column + 1]
-    return 0 if is_empty else columns.indices[columns.starts[column]]

@@ -12,9 +12,10 @@ if not cython.compiled:
     from graphreal.core.buffer import LineBuffer, read_order
     from graphreal.core.builder import Builder
     from graphreal.core.forest import Forest
-    from graphreal.core.glance import verdict_on_pairs, write_local_order
+    from graphreal.core.glance import verdict_on_pairs
     from graphreal.core.gluing import Gluing
     from graphreal.core.held import Held
+    from graphreal.core.ordering import Ordering
     from graphreal.core.removal import Removal
     from graphreal.core.rooted import RootedForest
 
@@ -25,9 +26,9 @@ __all__ = [
     "Gluing",
     "Held",
     "LineBuffer",
+    "Ordering",
     "Removal",
     "RootedForest",
     "read_order",
     "verdict_on_pairs",
-    "write_local_order",
 ]

@@ -12,7 +12,7 @@ cdef struct Edge:
     signed char direction, tree, marked, moving
 
 cdef struct Skeleton:
-    int type, size, first, lone, parent, block, node
+    int type, size, first, lone, parent, block, node, hint
 
 cdef struct Block:
     int leader, next, size, group

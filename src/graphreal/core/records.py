@@ -60,6 +60,7 @@ class Skeleton:
     parent: int = NONE  # the virtual edge that leads toward the root
     block: int = NONE
     node: int = NONE  # its node in the reduced tree, if that node points back
+    hint: int = NONE  # the skeleton above it when last climbed from: only ever prefetched
 
 
 @dataclass(slots=True)

@@ -93,6 +93,7 @@ class ReducedTree:
         self.nodes[node].parent = self.nodes[node].exits = self.nodes[node].entry = NONE
         self.nodes[node].mark_count = self.nodes[node].degree = self.nodes[node].bends = 0
         prefetch(cython.address(self.forest.edges[self.forest.skeletons[skeleton].parent]))
+        prefetch(cython.address(self.forest.skeletons[self.forest.skeletons[skeleton].hint]))
         return node
 
     def group_of(self, block: cython.int) -> cython.int:
@@ -151,7 +152,9 @@ class ReducedTree:
             return is_first
         downward = self.forest.edges[upward].partner
         known = self.node_count
-        parent = self.node_of(self.forest.edges[downward].skeleton)
+        above = self.forest.edges[downward].skeleton
+        self.forest.skeletons[self.nodes[node].skeleton].hint = above
+        parent = self.node_of(above)
         if parent < known:
             self.groups[group].climbers -= 1
             if self.forks_thrice(parent, downward, is_row):

@@ -1,11 +1,12 @@
 """Tests of a whole matrix."""
 
+from functools import partial
 from typing import cast
 
 import numpy as np
 
 from graphreal.core.engine import Engine
-from graphreal.core.kernel import LineBuffer, verdict_on_pairs, write_local_order
+from graphreal.core.kernel import LineBuffer, Ordering, verdict_on_pairs
 from graphreal.core.lines import Lines
 from graphreal.core.pauses import Progress
 from graphreal.core.records import UNDECIDED, YES
@@ -35,6 +36,7 @@ from graphreal.recognition.realization import Realization
 
 # Setting up an engine takes longer than testing a small matrix, so small engines are kept.
 _SMALL = 500
+_WORTH_ORDERING = 2_000  # columns: fewer stay in the cache in any order
 _spare_engines: dict[bool, list[Engine]] = {False: [], True: []}
 
 
@@ -154,12 +156,13 @@ def are_paths(engine: Engine, columns: Lines, progress: Progress | None = None) 
     verdict = verdict_on_pairs(columns, engine.forest.is_signed)
     if verdict != UNDECIDED:
         return verdict == YES
-    order = None
-    if columns.count > _SMALL:
-        order = np.empty(columns.count, np.intc)
-        write_local_order(columns, order.data)
-    return bool(
-        engine.add_lines(
-            None, columns, order, stop_at_refusal=True, verdict_only=True, progress=progress
-        )[-1]
-    )
+    offer = partial(engine.add_lines, stop_at_refusal=True, verdict_only=True)
+    if columns.count > _WORTH_ORDERING:
+        # A "no" often shows in the first few columns, at less than the cost of ordering all.
+        if not offer(None, columns, ~np.arange(columns.count // 32))[-1]:
+            return False
+        engine.clear()
+        starts, indices, values = (np.empty_like(array) for array in columns.arrays)
+        Ordering(columns).write(starts.data, indices.data, values.data)
+        columns = Lines(starts, indices, values, columns.width)
+    return bool(offer(None, columns, progress=progress)[-1])
