@@ -25,7 +25,7 @@ cdef class Adjacency:
     cdef void detach(self, int incidence, int vertex) noexcept nogil
     cdef int across(self, int edge, int vertex) noexcept nogil
     cdef int above(self, int vertex) noexcept nogil
-    cdef void grow_tree(self, int root) noexcept nogil
+    cdef int grow_tree(self, int skeleton) noexcept nogil
     cdef void hand_over(self, int old, int new) noexcept nogil
     cdef void make_root(self, int vertex) noexcept nogil
     cdef int trace(self, int edge, int limit) noexcept nogil

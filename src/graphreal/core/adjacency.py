@@ -13,7 +13,7 @@ if not cython.compiled:
 @cython.final
 @cython.cclass
 class Adjacency:
-    """Only rows need it: it is built for the first row, and kept from then on."""
+    """Only rows need it: it is built when a row first meets a rigid skeleton, and then kept."""
 
     def __init__(self, forest: Forest) -> None:
         self.forest = forest
@@ -33,15 +33,15 @@ class Adjacency:
         self.path_edges = room.integers(room.vertices)
 
     def build(self) -> None:
+        """List the edges at each vertex. The parent edges are left to `grow_tree`."""
         for vertex in range(self.forest.vertex_count):
             self.isolate(vertex)
-        for edge in range(1, self.forest.edge_count):
-            if self.forest.edges[edge].left != NONE:
-                self.insert(edge)
         for skeleton in range(1, self.forest.skeleton_count):
-            is_used: cython.bint = self.forest.skeletons[skeleton].size > 0
-            if is_used and self.forest.skeletons[skeleton].type == RIGID:
-                self.grow_tree(self.forest.edges[self.forest.skeletons[skeleton].first].left)
+            if self.forest.skeletons[skeleton].type == RIGID:
+                edge = self.forest.skeletons[skeleton].first
+                for _ in range(self.forest.skeletons[skeleton].size):
+                    self.insert(edge)
+                    edge = self.forest.edges[edge].next
 
     def isolate(self, vertex: cython.int) -> None:
         self.vertices[vertex].first = NONE
@@ -65,6 +65,7 @@ class Adjacency:
         self.vertices[vertex].degree += 1
 
     def detach(self, incidence: cython.int, vertex: cython.int) -> None:
+        assert self.vertices[vertex].degree > 0
         before, after = self.incidences[incidence].previous, self.incidences[incidence].next
         if before != NONE:
             self.incidences[before].next = after
@@ -75,6 +76,7 @@ class Adjacency:
         self.vertices[vertex].degree -= 1
 
     def across(self, edge: cython.int, vertex: cython.int) -> cython.int:
+        assert self.forest.end_at(edge, vertex) != 0
         return self.forest.edges[edge].left ^ self.forest.edges[edge].right ^ vertex
 
     def above(self, vertex: cython.int) -> cython.int:
@@ -82,23 +84,25 @@ class Adjacency:
         edge = self.vertices[vertex].parent
         return NONE if edge == NONE else self.across(edge, vertex)
 
-    def grow_tree(self, root: cython.int) -> None:
-        """Set the parent edges throughout the skeleton that holds `root`."""
+    def grow_tree(self, skeleton: cython.int) -> cython.int:
+        """Set a skeleton's parent edges. List its vertices in `path`, parents first; count them."""
+        root = self.path[0] = self.forest.edges[self.forest.skeletons[skeleton].first].left
         self.vertices[root].parent = NONE
-        self.path[0] = root
-        pending = 1
-        while pending > 0:
-            pending -= 1
-            vertex = self.path[pending]
+        count: cython.int = 1
+        position: cython.int = 0
+        while position < count:
+            vertex = self.path[position]
+            position += 1
             incidence = self.vertices[vertex].first
             while incidence != NONE:
                 edge = incidence >> 1
                 if self.forest.edges[edge].tree and edge != self.vertices[vertex].parent:
                     child = self.across(edge, vertex)
                     self.vertices[child].parent = edge
-                    self.path[pending] = child
-                    pending += 1
+                    self.path[count] = child
+                    count += 1
                 incidence = self.incidences[incidence].next
+        return count
 
     def hand_over(self, old: cython.int, new: cython.int) -> None:
         """Let an edge take the place in the tree of another with the same ends."""
@@ -125,6 +129,7 @@ class Adjacency:
         `limit` steps. Both ends climb in turn, so no depths are needed; `climbs` lists the left
         one's vertices at even places and the right one's at odd places.
         """
+        assert not self.forest.edges[edge].tree
         self.clock += 1
         climber, waiter = self.forest.edges[edge].left, self.forest.edges[edge].right
         place: cython.int = 0

@@ -21,12 +21,12 @@ def checked_index(value: object, is_row: bool) -> int:
     return index
 
 
-def as_tuple(items: object, what: str) -> tuple[object, ...]:
+def as_list(items: object, what: str) -> list[object]:
     if isinstance(items, np.ndarray) and items.ndim == 1:
-        return tuple(items.tolist())
+        return list(items.tolist())
     if isinstance(items, (str, bytes, dict)) or not isinstance(items, Iterable):
         raise TypeError(f"the {what} must be a sequence of numbers, not {type(items).__name__}")
-    return tuple(items)
+    return list(items)
 
 
 def check_distinct(indices: Sequence[int], is_row: bool) -> None:

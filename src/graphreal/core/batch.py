@@ -1,7 +1,5 @@
 """Offers the lines of a matrix in a given order, without the GIL."""
 
-from typing import TYPE_CHECKING
-
 import cython
 
 from graphreal.core import pauses
@@ -9,15 +7,10 @@ from graphreal.core import pauses
 if not cython.compiled:
     from graphreal.core.builder import Builder
     from graphreal.core.gate import Gate
-    from graphreal.core.held import Held
     from graphreal.core.joining import add_checked_line, add_unit_line
     from graphreal.core.lines import Lines
     from graphreal.core.records import NONE, WORK_BETWEEN_PAUSES
     from graphreal.core.step import Step
-
-if TYPE_CHECKING:
-    import numpy as np
-    from numpy.typing import NDArray
 
 
 def most_new(lines: Lines, crossing: Lines) -> cython.int:
@@ -28,7 +21,7 @@ def most_new(lines: Lines, crossing: Lines) -> cython.int:
 @cython.final
 @cython.cclass
 class Batch:
-    """One call of `Engine.add_lines`, which explains the arguments.
+    """One call of `Engine.add_lines`, which explains the arguments. By default, all lines in turn.
 
     A *unit* line has one entry. It is always accepted, as a copy of that entry's edge: in series
     for a row, in parallel for a column. So it changes no verdict on other lines of its own sort,
@@ -36,111 +29,106 @@ class Batch:
     therefore wait until the next pause.
     """
 
-    def __init__(
-        self,
-        builder: Builder,
-        rows: Lines,
-        columns: Lines,
-        order: "NDArray[np.intc]",
-        indices: "NDArray[np.intc] | None",
-        accepted: "NDArray[np.bool_]",
-        gate: Gate | None,
-        held_only: cython.bint,
-        stop_at_refusal: cython.bint,
-        verdict_only: cython.bint,
-    ) -> None:
+    def __init__(self, builder: Builder, rows: Lines, columns: Lines) -> None:
         self.builder, self.forest = builder, builder.forest
-        self.rows, self.columns, self.gate = rows, columns, gate
-        self.order, self.accepted = order.data, accepted.data
-        self.has_indices = indices is not None
-        if indices is not None:
-            self.indices = indices.data
-        self.held_only, self.stop_at_refusal = held_only, stop_at_refusal
-        self.verdict_only = verdict_only
-        self.defers_units = not held_only and (rows.count == 0 or columns.count == 0)
-        self.position, self.total = 0, len(order)
+        self.row_step, self.column_step = builder.row_step, builder.column_step
+        self.rows, self.columns = rows, columns
+        self.position = self.settled = self.bound = 0
+        self.total = rows.count or columns.count
+        self.has_order = self.has_indices = self.held_only = False
+        self.gate: Gate | None = None
 
-    def run(self, bound: cython.int, progress: "pauses.Progress | None") -> None:
-        """`bound` lies above the `indices`."""
+    def choose(self, order: memoryview, gate: Gate | None, held_only: cython.bint) -> None:
+        self.order, self.has_order, self.total = order, True, len(order)
+        self.gate, self.held_only = gate, held_only
+
+    def rename(self, indices: memoryview, bound: cython.int) -> None:
+        """The lines of the order go by these indices, which lie below the bound."""
+        self.indices, self.has_indices, self.bound = indices, True, bound
+
+    def run(
+        self,
+        accepted: memoryview | None,
+        stop_at_refusal: cython.bint,
+        progress: "pauses.Progress | None",
+    ) -> bool:
+        """Say whether the last line passed. Without a mask to fill, only that verdict is wanted."""
+        self.verdict_only = accepted is None
+        if accepted is not None:
+            self.accepted = accepted
+        self.stop_at_refusal, self.passes = stop_at_refusal, True
         rows, columns = self.rows, self.columns
+        self.defers_units = not self.held_only and (rows.count == 0 or columns.count == 0)
         self.builder.reserve(most_new(rows, columns), most_new(columns, rows), self.forest)
         if rows.count:
-            self.builder.prepare(True, max(rows.count, bound), rows.width)
+            self.builder.expect(self.row_step, max(rows.count, self.bound), rows.width)
         if columns.count:
-            self.builder.prepare(False, max(columns.count, bound), columns.width)
+            self.builder.expect(self.column_step, max(columns.count, self.bound), columns.width)
         while self.position < self.total:
             with cython.nogil:
                 self.offer_some()
-            pauses.pause(progress, self.position, self.total)
+            if self.row_step.lacks_labels:
+                self.builder.build_labels()
+            elif self.position < self.total or progress is not None:
+                pauses.pause(progress, self.position, self.total)
+        return self.passes
 
     def offer_some(self) -> None:
-        """Work through the order until it is time for a pause."""
-        begin = self.position
-        self.work = -self.builder.row_step.split.work
-        passes: cython.bint = True
-        while self.position < self.total and (passes or not self.stop_at_refusal):
-            line = self.order[self.position]
-            if self.gate is not None and not self.gate.admits(self.position):
-                passes = False
-            elif line >= 0:
-                passes = self.offer(
-                    self.builder.row_step, self.rows, line, self.forest.rows, self.forest.columns
-                )
-            else:
-                passes = self.offer(
-                    self.builder.column_step,
-                    self.columns,
-                    ~line,
-                    self.forest.columns,
-                    self.forest.rows,
-                )
+        """Work through the order until it is time for a pause, or a row lacks the labels."""
+        self.work = -self.row_step.split.work
+        while self.position < self.total and (self.passes or not self.stop_at_refusal):
+            line = self.line_at(self.position)
+            passes: cython.bint = self.gate is None or self.gate.admits(self.position)
+            if passes and line >= 0:
+                passes = self.offer(self.row_step, self.rows, line)
+                if self.row_step.lacks_labels:
+                    return
+            elif passes:
+                passes = self.offer(self.column_step, self.columns, ~line)
             if passes and self.gate is not None:
                 self.gate.take(self.position)
-            self.accepted[self.position] = passes
+            if not self.verdict_only:
+                self.accepted[self.position] = passes
+            self.passes = passes
             self.position += 1
-            if self.work + self.builder.row_step.split.work > WORK_BETWEEN_PAUSES:
+            if self.work + self.row_step.split.work > WORK_BETWEEN_PAUSES:
                 break
-        if self.defers_units and not self.verdict_only:
-            if self.rows.count:
-                self.add_units(
-                    self.builder.row_step, self.rows, self.forest.rows, self.forest.columns, begin
-                )
-            else:
-                self.add_units(
-                    self.builder.column_step,
-                    self.columns,
-                    self.forest.columns,
-                    self.forest.rows,
-                    begin,
-                )
-        if self.stop_at_refusal and not passes:
+        if self.defers_units and self.rows.count:
+            self.add_units(self.row_step, self.rows)
+        elif self.defers_units and not self.verdict_only:
+            self.add_units(self.column_step, self.columns)
+        if self.stop_at_refusal and not self.passes:
             self.position = self.total
+        self.settled = self.position
 
-    def offer(
-        self, step: Step, lines: Lines, line: cython.int, own: Held, crossing: Held
-    ) -> cython.bint:
+    def offer(self, step: Step, lines: Lines, line: cython.int) -> cython.bint:
         length = lines.starts[line + 1] - lines.starts[line]
         self.work += length + 1
-        index = self.index_at(self.position, line)
-        if (length == 1 and self.defers_units) or own.edge(index) != NONE:
+        if length == 1 and self.defers_units:
             return True
-        step.tree.mark_line(lines, line, crossing, self.held_only)
+        index = self.index_at(self.position, line)
+        if step.own.edge(index) != NONE:
+            return True
+        step.tree.mark_line(lines, line, step.crossing, self.held_only)
         passes = step.check()
         self.work += step.tree.node_count
         if passes and not (self.verdict_only and step.is_redundant()):
-            add_checked_line(step, lines, index, crossing)
+            add_checked_line(step, lines, index)
         return passes
 
-    def add_units(
-        self, step: Step, lines: Lines, own: Held, crossing: Held, begin: cython.int
-    ) -> None:
-        """Add the unit lines that have waited since this position."""
-        for position in range(begin, self.position):
-            line = max(self.order[position], ~self.order[position])
+    def add_units(self, step: Step, lines: Lines) -> None:
+        """Add the unit lines that have waited since the last pause."""
+        for position in range(self.settled, self.position):
+            line = self.line_at(position) if step.is_row else ~self.line_at(position)
             if lines.starts[line + 1] - lines.starts[line] == 1 and self.accepted[position]:
                 index = self.index_at(position, line)
-                if own.edge(index) == NONE:
-                    add_unit_line(step, lines, line, index, crossing)
+                if step.own.edge(index) == NONE:
+                    add_unit_line(step, lines, line, index)
+
+    def line_at(self, position: cython.int) -> cython.int:
+        if self.has_order:
+            return self.order[position]
+        return position if self.rows.count else ~position
 
     def index_at(self, position: cython.int, line: cython.int) -> cython.int:
         return self.indices[position] if self.has_indices else line

@@ -19,21 +19,21 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 _NO_STEP = None, None
+_most_lines = cython.declare(cython.int, MAX_LINES)
 
 
 def index_of(item: object, is_row: cython.bint) -> cython.int:
-    if type(item) is int and 0 <= item < MAX_LINES:
-        return item
+    if type(item) is int and -1 < item < 1_000_000_000:  # literals, which are compared in C
+        index: cython.int = item
+        if index < _most_lines:
+            return index
     return arguments.checked_index(item, is_row)
 
 
-def snapshot(items: object, what: str) -> tuple[object, ...]:
-    """The items as a tuple, which the caller's own code cannot change while it is read."""
+def as_list(items: object, what: str) -> list[object]:
     if type(items) is np.ndarray and items.ndim == 1:
         items = items.tolist()
-    if type(items) is list or type(items) is tuple:
-        return tuple(items)
-    return arguments.as_tuple(items, what)
+    return items if type(items) is list else arguments.as_list(items, what)
 
 
 def read_order(steps: Sequence[object], array: memoryview) -> None:
@@ -67,6 +67,7 @@ class LineBuffer:
             self.starts, self.indices, self.values = arrays[0].data, arrays[1].data, arrays[2].data
             self.capacity = size
 
+    @cython.boundscheck(True)  # an item's own code may shorten its list
     def load(
         self, indices: Sequence[object], values: Sequence[object] | None, are_rows: cython.bint
     ) -> None:

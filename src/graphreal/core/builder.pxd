@@ -1,12 +1,11 @@
 cimport cython
 
-from graphreal.core.buffer cimport LineBuffer, index_of, snapshot
+from graphreal.core.buffer cimport LineBuffer, index_of, as_list
 from graphreal.core.column_step cimport ColumnStep
 from graphreal.core.forest cimport Forest
-from graphreal.core.held cimport Held
 from graphreal.core.joining cimport add_checked_line
 from graphreal.core.lines cimport Lines
-from graphreal.core.records cimport NONE, WORK_BETWEEN_PAUSES
+from graphreal.core.records cimport NONE
 from graphreal.core.reduction cimport ReducedTree
 from graphreal.core.room cimport Room
 from graphreal.core.row_step cimport RowStep
@@ -28,13 +27,12 @@ cdef class Builder:
     cdef RowStep row_step
     cdef ColumnStep column_step
     cdef Room room
-    cdef bint has_row_arrays
+    cdef bint has_label_arrays
 
     cdef void reserve(self, int rows, int columns, Forest source)
-    cdef void reserve_row_step(self, Room room)
-    cdef void prepare_rows(self)
-    cdef void prepare(self, bint is_row, int bound, int crossing_bound)
-    cdef Held held(self, bint is_row)
+    cdef void reserve_labels(self, Room room)
+    cdef void build_labels(self)
+    cdef void expect(self, Step step, int bound, int crossing_bound)
     @cython.locals(lines=int[::1], is_held=cython.uchar[::1])
     cpdef void write_held(self, memoryview array, memoryview mask)
     cdef bint offer(self, bint is_row, int index, object indices, object values) except -1

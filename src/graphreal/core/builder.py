@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import cython
 
-from graphreal.core import arguments, pauses
+from graphreal.core import arguments
 from graphreal.core.limits import MAX_LINES
 
 if not cython.compiled:
-    from graphreal.core.buffer import LineBuffer, index_of, snapshot
+    from graphreal.core.buffer import LineBuffer, as_list, index_of
     from graphreal.core.column_step import ColumnStep
     from graphreal.core.forest import Forest
-    from graphreal.core.held import Held
     from graphreal.core.joining import add_checked_line
-    from graphreal.core.records import NONE, WORK_BETWEEN_PAUSES
+    from graphreal.core.records import NONE
     from graphreal.core.reduction import ReducedTree
     from graphreal.core.room import Room
     from graphreal.core.row_step import RowStep
@@ -43,7 +42,7 @@ class Builder:
         self.buffer = LineBuffer(signed)
         self.routes = self.row_step.splittable.routes
         self.room = Room(-1, -1)  # too small for anything
-        self.is_busy = self.has_row_arrays = False
+        self.is_busy = self.has_label_arrays = False
 
     def used_labels(self) -> bool:
         """Whether a row has passed a rigid skeleton. Until then, nothing is left to chance."""
@@ -65,46 +64,37 @@ class Builder:
             min(max(columns, self.room.columns, grown(source.columns.count)), most),
         )
         self.forest.rooms.append(room)
-        room.open_pool(328, 24)
+        room.open_pool(356, 24)
         self.forest.take_records(source, room)
         self.tree.reserve(room)
+        self.row_step.reserve(room)
         self.column_step.reserve(room)
         self.surgery.lookup.reserve(room)
-        if self.has_row_arrays:
-            self.reserve_row_step(room)
+        if self.has_label_arrays:
+            self.reserve_labels(room)
         self.forest.rooms, self.room = [room], room
 
-    def reserve_row_step(self, room: Room) -> None:
-        room.open_pool(164, 140)
+    def reserve_labels(self, room: Room) -> None:
+        room.open_pool(148, 140)
         self.surgery.adjacency.reserve(room)
         self.surgery.labels.reserve(room)
-        self.row_step.reserve(room)
-        self.has_row_arrays = True
+        self.row_step.split.reserve(room)
+        self.row_step.splittable.reserve(room)
+        self.has_label_arrays = True
 
-    def prepare_rows(self) -> None:
-        """Build the adjacency and the labels, in time linear in the nonzeros held."""
-        if not self.has_row_arrays:
-            self.reserve_row_step(self.room)
+    def build_labels(self) -> None:
+        self.row_step.lacks_labels = False
+        if not self.has_label_arrays:
+            self.reserve_labels(self.room)
         with cython.nogil:
             self.surgery.adjacency.build()
-            for edge in range(1, self.forest.edge_count):
-                self.surgery.labels.erase(edge)
-        following: cython.int = 1
-        while following < self.forest.edge_count:
-            with cython.nogil:
-                following = self.surgery.labels.circulate_from(following, WORK_BETWEEN_PAUSES)
-            pauses.pause(None, 0, 0)
+            self.surgery.labels.build()
         self.surgery.adjacency.active = True
 
-    def prepare(self, is_row: cython.bint, bound: cython.int, crossing_bound: cython.int) -> None:
+    def expect(self, step: Step, bound: cython.int, crossing_bound: cython.int) -> None:
         """Get ready for lines whose own indices, and those of their entries, are below these."""
-        self.held(is_row).expect(bound, self.room)
-        self.held(not is_row).expect(crossing_bound, self.room)
-        if is_row and not self.surgery.adjacency.active:
-            self.prepare_rows()
-
-    def held(self, is_row: cython.bint) -> Held:
-        return self.forest.rows if is_row else self.forest.columns
+        step.own.expect(bound, self.room)
+        step.crossing.expect(crossing_bound, self.room)
 
     def write_held(self, array: memoryview, mask: memoryview) -> None:
         """Write whether each line is held: row i is named i, and column j is named ~j."""
@@ -123,27 +113,29 @@ class Builder:
     ) -> cython.bint:
         """Offer one line from Python. With index −1, only say whether it would be accepted."""
         # A generator may itself ask the forest, so it runs first.
-        named = snapshot(indices, "columns" if is_row else "rows")
-        signs = None if values is None else snapshot(values, "values")
+        named = as_list(indices, "columns" if is_row else "rows")
+        signs = None if values is None else as_list(values, "values")
         if self.is_busy:
             arguments.refuse_second_caller()
         self.is_busy = True
         try:
+            step: Step = self.row_step if is_row else self.column_step
             self.buffer.load(named, signs, not is_row)
-            if index >= 0 and self.held(is_row).edge(index) != NONE:
+            if index >= 0 and step.own.edge(index) != NONE:
                 arguments.refuse_held(index, is_row)
             lines = self.buffer.lines
             count = lines.nonzeros
             self.reserve(1 if is_row else count, count if is_row else 1, self.forest)
-            self.prepare(is_row, index + 1, lines.width)
-            step: Step = self.row_step if is_row else self.column_step
-            crossing = self.held(not is_row)
-            self.tree.mark_line(lines, 0, crossing, False)
-            if not step.check():
-                return False
-            if index >= 0:
-                add_checked_line(step, lines, index, crossing)
-            return True
+            self.expect(step, index + 1, lines.width)
+            while True:
+                self.tree.mark_line(lines, 0, step.crossing, False)
+                passes = step.check()
+                if not self.row_step.lacks_labels:
+                    break
+                self.build_labels()
+            if passes and index >= 0:
+                add_checked_line(step, lines, index)
+            return passes
         finally:
             self.is_busy = False
 
@@ -156,4 +148,4 @@ class Builder:
         """Empty the forest, but keep the arrays."""
         self.forest.clear()
         self.surgery.lookup.active = self.surgery.adjacency.active = False
-        self.row_step.split.was_trusted = False
+        self.row_step.split.was_trusted = self.row_step.lacks_labels = False

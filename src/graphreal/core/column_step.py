@@ -31,6 +31,7 @@ class ColumnStep(Step):
         They lie in a tree, so it is enough that all vertices but two are balanced: as many arcs
         in as out, or without signs an even number of edges.
         """
+        assert self.tree.nodes[node].mark_count > 0
         odd_ends: cython.int = 0
         mark = self.tree.nodes[node].first_mark
         while mark != NONE:

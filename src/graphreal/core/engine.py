@@ -47,7 +47,6 @@ class Engine:
         indices: Ints | None = None,
         held_only: bool = False,
         stop_at_refusal: bool = False,
-        verdict_only: bool = False,
         gate: Gate | None = None,
         progress: Progress | None = None,
     ) -> NDArray[np.bool_]:
@@ -56,28 +55,36 @@ class Engine:
         The default `order` is all rows, or else all columns. `indices` gives each line of the order
         another index than its own. A line that is already held counts as accepted. With
         `held_only`, entries in lines that are not held are ignored, so that a submatrix grows;
-        otherwise those lines join. With `verdict_only`, columns that cannot matter to later columns
-        are not stored, so the forest is of no further use.
+        otherwise those lines join. That and the `gate` need an `order`.
         """
         rows, columns = rows or _NO_LINES, columns or _NO_LINES
-        if order is None:
-            span = (0, rows.count, 1) if rows.count else (-1, ~columns.count, -1)
-            lines = np.arange(*span, dtype=np.intc)
-        else:
+        batch, count = Batch(self.builder, rows, columns), rows.count or columns.count
+        if order is not None:
             lines = np.asarray(order)
-            if len(lines) and not -columns.count <= lines.min() <= lines.max() < rows.count:
+            if (
+                count := len(lines)
+            ) and not -columns.count <= lines.min() <= lines.max() < rows.count:
                 raise ValueError("the order names a line that the matrix does not have")
-            lines = np.ascontiguousarray(lines, np.intc)
-        accepted = np.zeros(len(lines), np.bool_)
-        modes = held_only, stop_at_refusal, verdict_only
-        batch = Batch(self.builder, rows, columns, lines, indices, accepted, gate, *modes)
+            batch.choose(np.ascontiguousarray(lines, np.intc).data, gate, held_only)
+        if indices is not None:
+            batch.rename(indices.data, int(indices.max(initial=0)) + 1)
+        accepted = np.zeros(count, np.bool_)
+        self._run(batch, accepted.data, stop_at_refusal, progress)
+        return accepted
+
+    def accepts_columns(self, columns: Lines, progress: Progress | None = None) -> bool:
+        """Whether all are accepted. Some are not stored, so `clear` must come next."""
+        return self._run(Batch(self.builder, _NO_LINES, columns), None, True, progress)
+
+    def _run(
+        self, batch: Batch, accepted: memoryview | None, stop: bool, progress: Progress | None
+    ) -> bool:
         self._check_idle()
         try:
             self.builder.is_busy = True
-            batch.run(0 if indices is None else int(indices.max(initial=0)) + 1, progress)
+            return batch.run(accepted, stop, progress)
         finally:
             self.builder.is_busy = False
-        return accepted
 
     def remove(self, doomed: Ints, remainder: Callable[[Ints], tuple[Ints, Ints, Lines]]) -> None:
         """Remove distinct held lines.

@@ -1,7 +1,7 @@
 cimport cython
 
 from graphreal.core.held cimport Held
-from graphreal.core.records cimport NONE, PARALLEL, SERIES, Block, Edge, Skeleton
+from graphreal.core.records cimport LAST_EPOCH, NONE, PARALLEL, SERIES, Block, Edge, Skeleton
 from graphreal.core.room cimport Room
 
 
@@ -16,8 +16,11 @@ cdef class Forest:
     cdef int *spare_vertices
     cdef int edge_count, skeleton_count, block_count, vertex_count
     cdef int spare_edge, spare_skeleton, spare_block, spare_vertex_count
+    cdef public int epoch
 
     cdef void take_records(self, Forest source, Room room)
+    cdef inline void advance_epoch(self, int step) noexcept nogil
+    cdef void erase_notes(self) noexcept nogil
     cdef void clear(self) noexcept nogil
     cdef void forget_records(self) noexcept nogil
     cdef inline int new_edge(self, int tree, int direction) noexcept nogil
@@ -32,6 +35,8 @@ cdef class Forest:
     cdef int new_vertex(self) noexcept nogil
     cdef void free_vertex(self, int vertex) noexcept nogil
     cdef inline void append(self, int skeleton, int edge) noexcept nogil
+    cdef inline void chain(self, int before, int after) noexcept nogil
+    cdef void close_ring(self, int last, int edge, int count) noexcept nogil
     cdef inline void remove(self, int edge) noexcept nogil
     cdef void move(self, int edge, int skeleton) noexcept nogil
     cdef void turn(self, int edge, int sign) noexcept nogil

@@ -8,7 +8,7 @@ from graphreal.core import records
 
 if not cython.compiled:
     from graphreal.core.held import Held
-    from graphreal.core.records import NONE, PARALLEL, SERIES, Table
+    from graphreal.core.records import LAST_EPOCH, NONE, PARALLEL, SERIES, Table
     from graphreal.core.room import Room
 
 
@@ -33,7 +33,7 @@ class Forest:
     def forget_records(self) -> None:
         self.edge_count = self.skeleton_count = self.block_count = self.vertex_count = 1
         self.spare_edge = self.spare_skeleton = self.spare_block = NONE
-        self.spare_vertex_count = 0
+        self.spare_vertex_count = self.epoch = 0
 
     def take_records(self, source: Forest, room: Room) -> None:
         """Copy `source`, which may be this forest, into arrays from this room."""
@@ -55,6 +55,20 @@ class Forest:
         self.skeleton_count, self.spare_skeleton = source.skeleton_count, source.spare_skeleton
         self.block_count, self.spare_block = source.block_count, source.spare_block
         self.vertex_count, self.spare_vertex_count = source.vertex_count, source.spare_vertex_count
+        self.erase_notes()
+
+    def advance_epoch(self, step: cython.int) -> None:
+        """Outdate the reduced tree's notes on skeletons and blocks, which lie within this step."""
+        self.epoch += step
+        if self.epoch > LAST_EPOCH:
+            self.erase_notes()
+
+    def erase_notes(self) -> None:
+        self.epoch = 0
+        for skeleton in range(1, self.skeleton_count):
+            self.skeletons[skeleton].node = NONE
+        for block in range(1, self.block_count):
+            self.blocks[block].group = NONE
 
     def clear(self) -> None:
         for edge in range(1, self.edge_count):
@@ -78,6 +92,7 @@ class Forest:
         return edge
 
     def free_edge(self, edge: cython.int) -> None:
+        assert edge != NONE
         self.edges[edge].partner = self.edges[edge].left = self.edges[edge].skeleton = NONE
         self.edges[edge].moving = 0
         self.edges[edge].next = self.spare_edge
@@ -87,6 +102,7 @@ class Forest:
         """Make `edge` the twin of another edge, or the row or column ~partner."""
         self.edges[edge].partner = partner
         if partner > 0:
+            assert self.edges[edge].tree != self.edges[partner].tree
             self.edges[partner].partner = edge
         else:
             self.file(self.edges[edge].tree, ~partner, edge)
@@ -103,6 +119,7 @@ class Forest:
 
     def hold(self, edge: cython.int, index: cython.int) -> None:
         """Make a new edge a row (if it is a tree edge) or a column."""
+        assert self.edge_of(index if self.edges[edge].tree else ~index) == NONE
         self.set_partner(edge, ~index)
         if self.edges[edge].tree:
             self.rows.count += 1
@@ -111,6 +128,7 @@ class Forest:
 
     def release(self, edge: cython.int) -> None:
         """Stop holding the row or column of an edge that is about to go."""
+        assert self.edges[edge].partner < 0
         self.file(self.edges[edge].tree, ~self.edges[edge].partner, NONE)
         if self.edges[edge].tree:
             self.rows.count -= 1
@@ -145,6 +163,7 @@ class Forest:
         return self.vertex_count - 1
 
     def free_vertex(self, vertex: cython.int) -> None:
+        assert NONE < vertex < self.vertex_count
         self.spare_vertices[self.spare_vertex_count] = vertex
         self.spare_vertex_count += 1
 
@@ -156,20 +175,31 @@ class Forest:
             self.edges[edge].next = self.edges[edge].previous = edge
         else:
             first = self.skeletons[skeleton].first
-            last = self.edges[first].previous
-            self.edges[edge].previous = last
-            self.edges[edge].next = first
-            self.edges[last].next = self.edges[first].previous = edge
+            self.chain(self.edges[first].previous, edge)
+            self.chain(edge, first)
         self.skeletons[skeleton].size += 1
         if self.skeletons[skeleton].type == (PARALLEL if self.edges[edge].tree else SERIES):
+            assert self.skeletons[skeleton].lone == NONE
             self.skeletons[skeleton].lone = edge
+
+    def chain(self, before: cython.int, after: cython.int) -> None:
+        self.edges[before].next = after
+        self.edges[after].previous = before
+
+    def close_ring(self, last: cython.int, edge: cython.int, count: cython.int) -> None:
+        """Finish putting so many edges, chained up to `last`, before the last edge of a ring."""
+        skeleton = self.edges[edge].skeleton
+        self.chain(last, edge)
+        self.skeletons[skeleton].first = self.edges[edge].next
+        self.skeletons[skeleton].size += count
 
     def remove(self, edge: cython.int) -> None:
         """Take an edge out of its skeleton's ring."""
         skeleton = self.edges[edge].skeleton
         before, after = self.edges[edge].previous, self.edges[edge].next
-        self.edges[before].next = after
-        self.edges[after].previous = before
+        assert self.edges[before].next == edge
+        assert self.edges[after].previous == edge
+        self.chain(before, after)
         self.skeletons[skeleton].size -= 1
         if self.skeletons[skeleton].first == edge:
             self.skeletons[skeleton].first = after
@@ -207,9 +237,12 @@ class Forest:
         return block
 
     def enlarge_block(self, leader: cython.int, line_count: cython.int) -> None:
+        assert self.blocks[leader].leader == leader
         self.blocks[leader].size += line_count
 
     def unite_blocks(self, leader: cython.int, other: cython.int) -> None:
+        assert leader != other
+        assert self.blocks[other].leader == other
         self.blocks[other].leader = leader
         self.blocks[leader].size += self.blocks[other].size
         following = self.blocks[leader].next
@@ -232,6 +265,7 @@ class Forest:
 
     def hang(self, edge: cython.int) -> None:
         """Re-root the SPQR tree that holds this virtual edge, so that the edge leads upward."""
+        assert self.edges[edge].partner > 0
         while True:
             skeleton = self.edges[edge].skeleton
             upward = self.skeletons[skeleton].parent

@@ -8,7 +8,7 @@ class Gate:
     """A condition on the lines of an order, which it knows by their positions."""
 
     def admits(self, position: cython.int) -> cython.bint:
-        """Whether to offer this line."""
+        """Whether to offer this line. It may be asked twice in a row."""
         return True
 
     def take(self, position: cython.int) -> None:

@@ -62,6 +62,7 @@ class Held:
 
     def slot_of(self, index: cython.int) -> cython.int:
         """The slot that has this index, or else the empty one in which it belongs."""
+        assert index >= self.bound
         multiplier: cython.ulonglong = 0x9E3779B97F4A7C15
         slot: cython.int = (index * multiplier >> 32) & (self.spill_size - 1)
         while self.spill[slot].edge != NONE and self.spill[slot].index != index:

@@ -16,8 +16,10 @@ if not cython.compiled:
     from graphreal.core.gluing import Gluing
     from graphreal.core.held import Held
     from graphreal.core.ordering import Ordering
+    from graphreal.core.palm_tree import PalmTree
     from graphreal.core.removal import Removal
     from graphreal.core.rooted import RootedForest
+    from graphreal.core.triconnected import Triconnected
 
 __all__ = [
     "Batch",
@@ -27,8 +29,10 @@ __all__ = [
     "Held",
     "LineBuffer",
     "Ordering",
+    "PalmTree",
     "Removal",
     "RootedForest",
+    "Triconnected",
     "read_order",
     "verdict_on_pairs",
 ]

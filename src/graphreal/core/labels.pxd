@@ -13,6 +13,7 @@ cdef class Labels:
     cdef unsigned long long state
     cdef Label *values
     cdef int *pending
+    cdef int *unknowns
     cdef int pending_count
 
     cdef void reserve(self, Room room)
@@ -22,7 +23,11 @@ cdef class Labels:
     cdef inline void add(self, int edge, int source, int sign) noexcept nogil
     cdef inline void copy(self, int edge, int source, int sign) noexcept nogil
     cdef void balance(self, int edge) noexcept nogil
-    cdef int circulate(self, int column) noexcept nogil
-    cdef int circulate_from(self, int edge, int allowance) noexcept nogil
-    cdef int close_cycle(self, int edge, int column, int sign) noexcept nogil
+    cdef void build(self) noexcept nogil
+    cdef void label_tree(self, int skeleton) noexcept nogil
+    cdef int balance_at(self, int vertex) noexcept nogil
+    cdef void pass_on(self, int edge) noexcept nogil
+    cdef inline void push(self, int item) noexcept nogil
+    cdef void circulate(self, int column) noexcept nogil
+    cdef void close_cycle(self, int edge, int column, int sign) noexcept nogil
     cdef void send(self, int edge, int column, int sign) noexcept nogil

@@ -37,6 +37,7 @@ class Labels:
         kept = self.forest.edge_count if self.adjacency.active else 0
         self.values = room.extended_labels(room.edges, self.values, kept)
         self.pending = room.integers(room.lines)
+        self.unknowns = room.integers(room.lines)
 
     def random_word(self, count: cython.ulonglong) -> cython.ulonglong:
         """Steele, Lea and Flood's SplitMix64. The masks matter only uncompiled."""
@@ -85,8 +86,70 @@ class Labels:
             other = self.forest.edges[other].next
         self.values[edge].low, self.values[edge].high, self.values[edge].flow = low, high, flow
 
-    def circulate(self, column: cython.int) -> cython.int:
-        """Draw a column's values and add them along its tree path; return the edges passed.
+    def build(self) -> None:
+        """Label a whole forest, in time linear in its edges. The adjacency must be built first.
+
+        A skeleton's tree edges follow from its other edges. Of those, a column draws its values,
+        and a virtual edge waits for its twin, which is a tree edge of a neighbour.
+        """
+        for skeleton in range(1, self.forest.skeleton_count):
+            self.unknowns[skeleton] = 0
+        for edge in range(1, self.forest.edge_count):
+            if self.forest.edges[edge].skeleton != NONE and not self.forest.edges[edge].tree:
+                if self.forest.edges[edge].partner < 0:
+                    self.draw(edge)
+                else:
+                    self.unknowns[self.forest.edges[edge].skeleton] += 1
+        self.pending_count = 0
+        for skeleton in range(1, self.forest.skeleton_count):
+            if self.forest.skeletons[skeleton].size > 0 and self.unknowns[skeleton] == 0:
+                self.push(skeleton)
+        while self.pending_count > 0:
+            self.pending_count -= 1
+            self.label_tree(self.pending[self.pending_count])
+
+    def label_tree(self, skeleton: cython.int) -> None:
+        lone = self.forest.skeletons[skeleton].lone
+        if self.forest.skeletons[skeleton].type == PARALLEL:
+            self.balance(lone)
+            self.pass_on(lone)
+        elif self.forest.skeletons[skeleton].type == SERIES:
+            edge = self.forest.edges[lone].previous
+            while edge != lone:
+                self.balance(edge)
+                self.pass_on(edge)
+                edge = self.forest.edges[edge].previous
+        else:
+            for position in range(self.adjacency.grow_tree(skeleton) - 1, 0, -1):
+                self.pass_on(self.balance_at(self.adjacency.path[position]))
+
+    def balance_at(self, vertex: cython.int) -> cython.int:
+        """Give a vertex's parent edge the values that its other edges imply, and return it."""
+        upward = self.adjacency.vertices[vertex].parent
+        end = self.forest.end_at(upward, vertex)
+        self.erase(upward)
+        incidence = self.adjacency.vertices[vertex].first
+        while incidence != NONE:
+            if incidence >> 1 != upward:
+                self.add(upward, incidence >> 1, -end * self.forest.end_at(incidence >> 1, vertex))
+            incidence = self.adjacency.incidences[incidence].next
+        return upward
+
+    def pass_on(self, edge: cython.int) -> None:
+        twin = self.forest.edges[edge].partner
+        if twin > NONE:
+            self.copy(twin, edge, -1)
+            skeleton = self.forest.edges[twin].skeleton
+            self.unknowns[skeleton] -= 1
+            if self.unknowns[skeleton] == 0:
+                self.push(skeleton)
+
+    def push(self, item: cython.int) -> None:
+        self.pending[self.pending_count] = item
+        self.pending_count += 1
+
+    def circulate(self, column: cython.int) -> None:
+        """Draw a new column's values, and add them along its tree path.
 
         `pending` holds the non-tree edges whose cycles are yet to be closed, each signed by the
         way the column's flow runs through it.
@@ -94,49 +157,35 @@ class Labels:
         self.draw(column)
         self.pending[0] = column
         self.pending_count = 1
-        passed: cython.int = 0
         while self.pending_count > 0:
             self.pending_count -= 1
             edge = abs(self.pending[self.pending_count])
             sign = 1 if self.pending[self.pending_count] > 0 else -1
-            passed += self.close_cycle(edge, column, sign * self.forest.edges[edge].direction)
-        return passed
+            self.close_cycle(edge, column, sign * self.forest.edges[edge].direction)
 
-    def circulate_from(self, edge: cython.int, allowance: cython.int) -> cython.int:
-        """Circulate the columns from this edge on, for a while; return where to go on."""
-        while edge < self.forest.edge_count and allowance > 0:
-            is_column: cython.bint = (
-                self.forest.edges[edge].partner < 0 and not self.forest.edges[edge].tree
-            )
-            if is_column and self.forest.edges[edge].skeleton != NONE:
-                allowance -= self.circulate(edge)
-            edge += 1
-        return edge
-
-    def close_cycle(self, edge: cython.int, column: cython.int, sign: cython.int) -> cython.int:
+    def close_cycle(self, edge: cython.int, column: cython.int, sign: cython.int) -> None:
         """Send back through the tree what runs through `edge`, from left to right if sign > 0."""
         skeleton = self.forest.edges[edge].skeleton
         if self.forest.skeletons[skeleton].type == PARALLEL:
             self.send(self.forest.skeletons[skeleton].lone, column, -sign)
-            return 1
+            return
         if self.forest.skeletons[skeleton].type == SERIES:
             other = self.forest.edges[edge].next
             while other != edge:
                 self.send(other, column, sign)
                 other = self.forest.edges[other].next
-            return self.forest.skeletons[skeleton].size
+            return
         length = self.adjacency.trace(edge, 2 * self.forest.vertex_count)
         for step in range(length - 1):
             other = self.adjacency.path_edges[step]
             is_forward: cython.bint = self.forest.edges[other].left == self.adjacency.path[step]
             self.send(other, column, -sign if is_forward else sign)
-        return length
 
     def send(self, edge: cython.int, column: cython.int, sign: cython.int) -> None:
+        assert self.forest.edges[edge].tree
         sign *= self.forest.edges[edge].direction
         self.add(edge, column, sign)
         twin = self.forest.edges[edge].partner
         if twin > NONE:
             self.add(twin, column, -sign)
-            self.pending[self.pending_count] = -sign * twin
-            self.pending_count += 1
+            self.push(-sign * twin)

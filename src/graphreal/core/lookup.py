@@ -58,6 +58,7 @@ class Lookup:
             self.buckets[bucket] = self.forest.edges[edge].collision
             return
         while self.forest.edges[before].collision != edge:
+            assert before != NONE
             before = self.forest.edges[before].collision
         self.forest.edges[before].collision = self.forest.edges[edge].collision
 

@@ -6,6 +6,7 @@ cdef enum:
     SERIES = 1, PARALLEL = 2, RIGID = 3
     NO = 0, YES = 1, UNDECIDED = 2
     WORK_BETWEEN_PAUSES = 500000
+    LAST_EPOCH = 1000000000
 
 cdef struct Edge:
     int left, right, skeleton, next, previous, partner, collision
@@ -35,15 +36,15 @@ cdef struct Mark:
 
 cdef struct Node:
     int skeleton, group, first_mark, mark_count, parent, degree, exits, bends, first_link
-    int entry, vertex, begin, end
-    signed char type, sign, firm_links, sense, heading, orientation
+    int entry, vertex, begin, end, firm_links
+    signed char type, sign, sense, heading, orientation
 
 cdef struct Link:
     int edge, node, next
     signed char end, side
 
 cdef struct Group:
-    int block, starters, climbers, leaves, top, anchor, weight, begin, end, sense
+    int block, most_bends, climbers, leaves, top, anchor, weight, begin, end, sense
 
 cdef struct Poles:
     int skeleton, tail, head, glued_tail, glued_head

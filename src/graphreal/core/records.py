@@ -13,6 +13,7 @@ SERIES, PARALLEL, RIGID = 1, 2, 3
 NO, YES, UNDECIDED = 0, 1, 2
 WORK_BETWEEN_PAUSES = 500_000  # entries, edges and skeletons visited: a tenth of a second at most
 
+LAST_EPOCH = 1_000_000_000  # so that the notes of a reduced tree fit 32 bits
 CHECKED = True  # compiled: whether assertions are on
 
 Record = TypeVar("Record")
@@ -59,7 +60,7 @@ class Skeleton:
     lone: int = NONE  # the only non-tree edge (S) or the only tree edge (P)
     parent: int = NONE  # the virtual edge that leads toward the root
     block: int = NONE
-    node: int = NONE  # its node in the reduced tree, if that node points back
+    node: int = NONE  # a note of its node in the reduced tree
     hint: int = NONE  # the skeleton above it when last climbed from: only ever prefetched
 
 
@@ -68,7 +69,7 @@ class Block:
     leader: int = NONE  # union-find
     next: int = NONE  # the ring of the records that have one leader
     size: int = 0  # rows plus columns
-    group: int = NONE  # its group in the reduced tree, if that group points back
+    group: int = NONE  # a note of its group in the reduced tree
 
 
 @dataclass(slots=True)
@@ -151,8 +152,8 @@ class Group:
     """The nodes of the reduced tree that lie in one block."""
 
     block: int = NONE
-    starters: int = 0  # its marked skeletons, from each of which a climber sets out
-    climbers: int = 0  # those that have not yet met another's trail
+    most_bends: int = 0  # that a trail between its marks can have in an accepted line
+    climbers: int = 0  # one from each marked skeleton, until it meets another's trail
     leaves: int = 0  # that do not fold
     top: int = NONE
     anchor: int = NONE  # the node that the others are glued into

@@ -20,13 +20,14 @@ cdef class ReducedTree:
     cdef int *loose
 
     cdef void reserve(self, Room room)
-    cdef void clear(self) noexcept nogil
+    cdef inline void clear(self) noexcept nogil
     cdef void mark_line(self, Lines lines, int line, Held crossing, bint held_only) noexcept nogil
     cdef inline void look_ahead(self, Lines lines, int position, Held crossing) noexcept nogil
     cdef inline void mark(self, int edge, int sign) noexcept nogil
     cdef inline int node_of(self, int skeleton) noexcept nogil
     cdef inline int group_of(self, int block) noexcept nogil
     cdef bint connect(self, bint is_row) noexcept nogil
+    cdef inline bint is_scattered(self) noexcept nogil
     cdef inline bint climb(self, int node, bint is_row) noexcept nogil
     cdef inline bint forks_thrice(self, int node, int edge, bint is_row) noexcept nogil
     cdef inline bint is_bend(self, int node, int upward) noexcept nogil

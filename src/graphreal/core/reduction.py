@@ -19,14 +19,17 @@ class ReducedTree:
     """A node for each involved skeleton, and a group of nodes for each involved block.
 
     Entries in lines that are new or empty mark nothing: they are *loose*. A `…_count` is one more
-    than the highest index used.
+    than the highest index used. A skeleton notes its node, and a block its group, as that index
+    plus the forest's `epoch`, which then moves past all such notes: so none needs erasing.
     """
 
     def __init__(self, forest: Forest) -> None:
         self.forest = forest
-        self.clear()
+        self.mark_count = self.node_count = self.group_count = self.loose_count = 1
+        self.signs_clash = False
 
     def clear(self) -> None:
+        self.forest.advance_epoch(self.node_count)
         self.mark_count = self.node_count = self.group_count = self.loose_count = 1
         self.signs_clash = False
 
@@ -43,7 +46,8 @@ class ReducedTree:
     ) -> None:
         """Start afresh with a line's entries. `loose` gets the positions of the loose ones."""
         self.clear()
-        is_far: cython.bint = self.forest.edge_count > 20_000 and lines.width <= crossing.bound
+        is_large: cython.bint = self.forest.edge_count + lines.width // 8 > 50_000  # for the cache
+        is_far: cython.bint = is_large and lines.width <= crossing.bound
         last_ahead = lines.nonzeros - 24 if is_far else 0
         for position in range(lines.starts[line], lines.starts[line + 1]):
             if position < last_ahead:
@@ -66,6 +70,8 @@ class ReducedTree:
 
     def mark(self, edge: cython.int, sign: cython.int) -> None:
         """Mark an edge. The marks of a cycle or a bundle must all point the same way."""
+        assert abs(sign) == 1
+        assert self.forest.edges[edge].marked == 0
         node = self.node_of(self.forest.edges[edge].skeleton)
         way = sign * self.forest.edges[edge].direction
         if self.nodes[node].mark_count == 0:
@@ -81,10 +87,12 @@ class ReducedTree:
         self.nodes[node].mark_count += 1
 
     def node_of(self, skeleton: cython.int) -> cython.int:
-        node = self.forest.skeletons[skeleton].node
-        if 0 < node < self.node_count and self.nodes[node].skeleton == skeleton:
+        node = self.forest.skeletons[skeleton].node - self.forest.epoch
+        if node > 0:
+            assert node < self.node_count
             return node
-        node = self.forest.skeletons[skeleton].node = self.node_count
+        node = self.node_count
+        self.forest.skeletons[skeleton].node = self.forest.epoch + node
         self.node_count += 1
         self.nodes[node].skeleton = skeleton
         self.nodes[node].type = self.forest.skeletons[skeleton].type
@@ -97,13 +105,15 @@ class ReducedTree:
         return node
 
     def group_of(self, block: cython.int) -> cython.int:
-        group = self.forest.blocks[block].group
-        if 0 < group < self.group_count and self.groups[group].block == block:
+        group = self.forest.blocks[block].group - self.forest.epoch
+        if group > 0:
+            assert self.groups[group].block == block
             return group
-        group = self.forest.blocks[block].group = self.group_count
+        group = self.group_count
+        self.forest.blocks[block].group = self.forest.epoch + group
         self.group_count += 1
         self.groups[group].block = block
-        self.groups[group].starters = self.groups[group].leaves = 0
+        self.groups[group].climbers = self.groups[group].leaves = 0
         self.groups[group].top = NONE
         self.groups[group].weight = -1
         return group
@@ -115,11 +125,15 @@ class ReducedTree:
         climb in turn until one is left in the block, so nobody walks on to the root. New nodes go
         last, which makes the list of nodes the queue of climbers.
         """
+        if self.signs_clash:
+            return False
         for marked in range(1, self.node_count):
             group = self.group_of(self.forest.block_of(self.nodes[marked].skeleton))
             self.nodes[marked].group = group
-            self.groups[group].starters += 1
-            self.groups[group].climbers = self.groups[group].starters
+            self.groups[group].climbers += 1
+            self.groups[group].most_bends = self.groups[group].climbers
+        if self.is_scattered():
+            return True
         node: cython.int = 1
         while node < self.node_count:
             if not self.climb(node, is_row):
@@ -131,12 +145,16 @@ class ReducedTree:
                 top = self.peel(top)
         return True
 
+    def is_scattered(self) -> cython.bint:
+        """Whether each block has just one node, as is common. Then node i is alone in group i."""
+        return self.node_count == self.group_count
+
     def climb(self, node: cython.int, is_row: cython.bint) -> cython.bint:
         """Go up from a node, or stop there as the top. False if a second climber must stop.
 
         A *bend* is an unmarked rigid skeleton that a trail enters and leaves by edges with no
         common end. Between two marks it refuses the line, unless another trail joins there or all
-        marks fold into it. So a trail with more bends than there are climbers must lead above all
+        marks fold into it. So a trail with more bends than there were climbers must lead above all
         marks, and only one trail can. This spares the long walk between far-apart marks.
         """
         group = self.nodes[node].group
@@ -145,12 +163,13 @@ class ReducedTree:
         if (
             upward == NONE
             or self.groups[group].climbers == 1
-            or bends > self.groups[group].starters
+            or bends > self.groups[group].most_bends
         ):
             is_first: cython.bint = self.groups[group].top == NONE
             self.groups[group].top = node
             return is_first
         downward = self.forest.edges[upward].partner
+        assert self.forest.edges[downward].partner == upward
         known = self.node_count
         above = self.forest.edges[downward].skeleton
         self.forest.skeletons[self.nodes[node].skeleton].hint = above
@@ -189,8 +208,9 @@ class ReducedTree:
 
     def peel(self, leaf: cython.int) -> cython.int:
         """Drop a leaf, and return its neighbour."""
+        assert self.nodes[leaf].degree == 1
         twin = self.forest.edges[self.nodes[leaf].exits].partner
-        neighbour = self.forest.skeletons[self.forest.edges[twin].skeleton].node
+        neighbour = self.forest.skeletons[self.forest.edges[twin].skeleton].node - self.forest.epoch
         self.nodes[leaf].degree = -1
         self.nodes[neighbour].degree -= 1
         self.nodes[neighbour].exits ^= twin

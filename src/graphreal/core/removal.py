@@ -71,7 +71,7 @@ class Removal:
             for position in range(len(kept_columns)):
                 self.tree.mark_line(entries, position, self.forest.rows, False)
                 if step.check():
-                    add_checked_line(step, entries, kept_columns[position], self.forest.rows)
+                    add_checked_line(step, entries, kept_columns[position])
                 assert self.forest.columns.edge(kept_columns[position]) != NONE
 
     def erase(self) -> None:

@@ -15,11 +15,13 @@ cdef class RowStep(Step):
     cdef Labels labels
     cdef Split split
     cdef Splittable splittable
+    cdef bint lacks_labels
     cdef int mover_count
     cdef int *movers
 
     cdef void reserve(self, Room room)
     cdef bint check(self) noexcept nogil
+    cdef inline bint has_labels(self) noexcept nogil
     cdef int rigid_fold_sign(self, int node, int edge) noexcept nogil
     cdef bint check_rigid(self, int node) noexcept nogil
     cdef int find_vertex(self, int node) noexcept nogil
@@ -30,3 +32,4 @@ cdef class RowStep(Step):
     cdef void merge(self, int node) noexcept nogil
     cdef void enlist_side(self, int node) noexcept nogil
     cdef int split_vertex(self, int skeleton, int anchor, int sense) noexcept nogil
+    cdef void follow_move(self, int edge, int added, int vertex, int new_vertex) noexcept nogil

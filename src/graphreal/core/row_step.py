@@ -24,6 +24,10 @@ if not cython.compiled:
 @cython.final
 @cython.cclass
 class RowStep(Step):
+    """Only rigid skeletons need the adjacency and the labels. So the first row that meets one is
+    turned down with `lacks_labels` set: the caller must build them, and offer the row again.
+    """
+
     def __init__(self, forest: Forest, tree: ReducedTree, surgery: Surgery) -> None:
         super().__init__(forest, tree, surgery, True)
         self.adjacency = surgery.adjacency
@@ -31,20 +35,23 @@ class RowStep(Step):
         self.split = Split(forest, self.adjacency, self.labels)
         self.splittable = Splittable(self.split)
         self.mover_count = 0
+        self.lacks_labels = False
 
     def reserve(self, room: Room) -> None:
-        self.split.reserve(room)
-        self.splittable.reserve(room)
         self.movers = room.integers(room.edges + 2 * room.lines)
 
     def check(self) -> cython.bint:
         self.split.side_count = 0
         return Step.check(self)
 
+    def has_labels(self) -> cython.bint:
+        self.lacks_labels = not self.adjacency.active
+        return self.adjacency.active
+
     def rigid_fold_sign(self, node: cython.int, edge: cython.int) -> cython.int:
         """A cut in a rigid skeleton has three edges or more. Often it is a vertex's star."""
         cut_size = self.tree.nodes[node].mark_count + 1
-        if cut_size < 3:
+        if cut_size < 3 or not self.has_labels():
             return 0
         vertex = self.forest.edges[edge].left
         for _ in range(2):
@@ -59,6 +66,8 @@ class RowStep(Step):
         return self.split.sign_of(self.labels.values[edge].flow)
 
     def check_rigid(self, node: cython.int) -> cython.bint:
+        if not self.has_labels():
+            return False
         self.split.load(self.tree, node)
         begin = self.split.side_count
         vertex = self.find_vertex(node)
@@ -171,16 +180,26 @@ class RowStep(Step):
         """Move the flagged edges to a new vertex, and join the two (BipartiteSplit)."""
         vertex, new_vertex = self.tree.nodes[anchor].vertex, self.surgery.new_vertex()
         added = self.surgery.new_edge(skeleton, 1, sense)
-        self.adjacency.vertices[new_vertex].parent = added
+        if self.adjacency.active:
+            self.adjacency.vertices[new_vertex].parent = added
         for position in range(self.mover_count):
             edge = self.movers[position]
-            if not self.forest.edges[edge].moving:
-                continue
-            self.forest.edges[edge].moving = 0
-            self.labels.add(added, edge, -sense * self.forest.end_at(edge, vertex))
-            self.surgery.move_end(edge, vertex, new_vertex)
-            if edge == self.adjacency.vertices[vertex].parent:
-                self.adjacency.vertices[new_vertex].parent = edge
-                self.adjacency.vertices[vertex].parent = added
+            if self.forest.edges[edge].moving:
+                self.forest.edges[edge].moving = 0
+                self.surgery.move_end(edge, vertex, new_vertex)
+                if self.adjacency.active:
+                    self.follow_move(edge, added, vertex, new_vertex)
         self.surgery.place(added, vertex, new_vertex)
+        assert not self.adjacency.active or self.adjacency.vertices[vertex].degree >= 3
+        assert not self.adjacency.active or self.adjacency.vertices[new_vertex].degree >= 3
         return added
+
+    def follow_move(
+        self, edge: cython.int, added: cython.int, vertex: cython.int, new_vertex: cython.int
+    ) -> None:
+        """What ran through a moved edge now runs through the added one too."""
+        sign = self.forest.edges[added].direction * self.forest.end_at(edge, new_vertex)
+        self.labels.add(added, edge, -sign)
+        if edge == self.adjacency.vertices[vertex].parent:
+            self.adjacency.vertices[new_vertex].parent = edge
+            self.adjacency.vertices[vertex].parent = added

@@ -1,4 +1,5 @@
 from graphreal.core.forest cimport Forest
+from graphreal.core.held cimport Held
 from graphreal.core.records cimport NONE, PARALLEL, RIGID, SERIES
 from graphreal.core.reduction cimport ReducedTree
 from graphreal.core.surgery cimport Surgery
@@ -8,6 +9,7 @@ cdef class Step:
     cdef Forest forest
     cdef ReducedTree tree
     cdef Surgery surgery
+    cdef Held own, crossing
     cdef bint is_row
     cdef int crowded_type, manner, bundle, rest
 
@@ -16,6 +18,7 @@ cdef class Step:
     cdef bint check_plain(self, int node, int sign) noexcept nogil
     cdef int insert_rigid(self, int group) noexcept nogil
     cdef bint check(self) noexcept nogil
+    cdef inline bint check_lone_nodes(self) noexcept nogil
     cdef inline int type_of(self, int node) noexcept nogil
     cdef inline bint fold_leaves(self) noexcept nogil
     cdef inline int fold_sign(self, int leaf, int edge) noexcept nogil

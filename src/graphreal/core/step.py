@@ -1,7 +1,44 @@
 """The outline that the row step and the column step share (ProcessTree).
 
-The two are dual. A row marks non-tree edges: any number in a P skeleton, at most one in an S
-skeleton, and its edge may end up in series with another. For a column, swap the words.
+**Terms.** A new line *marks* the edges of its nonzeros: a row marks non-tree edges, a column marks
+tree edges. In each block, the *reduced tree* is the smallest part of the SPQR tree that holds all
+marks. Its skeletons are *nodes*, and the virtual edges between them are *links*. The nodes of one
+block are a *group*, and its largest rigid node is the *anchor*.
+
+**Folding.** A virtual edge stands for all that lies behind it. Suppose that a leaf's marks are
+exactly the tree path of its link (for a column), or exactly the columns whose paths use its link
+(for a row). Seen from the neighbour, they then act as one mark on the link's twin. So the leaf
+*folds*: it is dropped, and the twin is marked instead. This is repeated as long as it can be.
+
+**Checking.** Each node that is left must have a place for the new edge that touches its links: a
+path of marks from one link to the other, or a vertex to split that is an end of every link. This
+depends on that node alone. It leaves two facts on each link: its `end`, which says whether it is
+touched at its head or its tail, and its `side`, which says on which side of the split, or at which
+end of the path, it lies.
+
+**Orienting.** The places must then be made to meet, and there are just enough choices for that.
+Going outward from the anchor, reversing all arcs of a node (its `orientation`) makes the two twins
+of a link agree on the end, and swapping its sides or walking its path backward (its `heading`)
+makes them agree on the side. Without signs, the line is now accepted. With signs, the marks of
+each node also dictate a direction for the new edge (its `sense`), and all must dictate the same.
+
+**Inserting.** A group of one S or P node gets the new edge beside one that stands for the marks.
+Any other group is glued into its anchor, and so becomes one rigid skeleton with the new edge.
+
+**Example.** Rows a, b, c, d have the columns x = {a, b} and y = {a, b, c, d}. The SPQR tree is a
+path, in which e, e′ and f, f′ are twins:
+
+    S: a b e  ——  P: e′ x f  ——  S: f′ c d y
+
+A column {a, b, c} marks both cycles. The path of the non-tree edge e is a, b, so the first cycle
+folds into a mark on e′. That is the path of f, so the bundle folds into a mark on f′. One node is
+left, with f′ and c marked. They move to a cycle of their own, and the column goes parallel to the
+virtual edge that stands for them. With {b, c} instead, nothing folds. The first cycle puts b next
+to e, the last puts c next to f′, and in the bundle the path passes from e′ to f at one vertex. All
+three are glued into one rigid skeleton, with the column from the far end of b to that of c.
+
+The two steps are dual. A row can mark many edges of a P skeleton, but only one of an S skeleton,
+and its edge may end up in series with another. For a column, swap S and P, and series and parallel.
 """
 
 import cython
@@ -22,6 +59,8 @@ class Step:
         self.tree = tree
         self.surgery = surgery
         self.is_row = is_row
+        self.own = forest.rows if is_row else forest.columns
+        self.crossing = forest.columns if is_row else forest.rows
         self.crowded_type = PARALLEL if is_row else SERIES  # can hold many marks
         self.manner = SERIES if is_row else PARALLEL  # how the new edge sits beside an old one
 
@@ -43,9 +82,11 @@ class Step:
 
     def check(self) -> cython.bint:
         """Whether the marked line can be added."""
-        if self.tree.signs_clash or not self.tree.connect(self.is_row):
+        if not self.tree.connect(self.is_row):
             return False
-        if self.tree.node_count > self.tree.group_count and not self.fold_leaves():
+        if self.tree.is_scattered():
+            return self.check_lone_nodes()
+        if not self.fold_leaves():
             return False
         self.tree.link_nodes()
         for node in range(1, self.tree.node_count):
@@ -55,6 +96,17 @@ class Step:
             self.tree.list_walk(group)
             if not self.orient(group):
                 return False
+        return True
+
+    def check_lone_nodes(self) -> cython.bint:
+        """All that is left of `check` if there is nothing to fold, link or glue."""
+        for node in range(1, self.tree.node_count):
+            if not self.check_node(node):
+                return False
+            self.tree.nodes[node].heading = 1
+            self.tree.groups[node].anchor = self.tree.walk[node] = node
+            self.tree.groups[node].begin, self.tree.groups[node].end = node, node + 1
+            self.tree.groups[node].sense = self.tree.nodes[node].sense
         return True
 
     def type_of(self, node: cython.int) -> cython.int:
@@ -122,6 +174,8 @@ class Step:
             before = self.tree.links[link ^ 1].node
             flip = self.tree.links[link].end * self.tree.links[link ^ 1].end
             turn = self.tree.links[link].side * self.tree.links[link ^ 1].side
+            assert abs(flip) == 1
+            assert abs(turn) == 1
             orientation = self.tree.nodes[before].orientation * flip
             heading = self.tree.nodes[before].heading * (turn if self.is_row else -turn)
             self.tree.nodes[node].orientation = orientation
@@ -151,6 +205,7 @@ class Step:
 
     def insert(self, group: cython.int) -> cython.int:
         """Add the new edge to one block, and return it."""
+        assert abs(self.tree.groups[group].sense) == 1
         node = self.tree.groups[group].anchor
         if self.tree.nodes[node].degree > 0 or self.type_of(node) == RIGID:
             return self.insert_rigid(group)

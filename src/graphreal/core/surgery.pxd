@@ -28,6 +28,6 @@ cdef class Surgery:
     cdef int subdivide(self, int old, int new, int near) noexcept nogil
     cdef void glue(self, int edge, int orientation) noexcept nogil
     cdef void graft(self, int upper, int lower, int orphan) noexcept nogil
-    cdef int put_beside(self, int edge, int manner, int sign) noexcept nogil
+    cdef inline int put_beside(self, int edge, int manner, int sign) noexcept nogil
     cdef void reread_pair(self, int edge, int manner) noexcept nogil
     cdef int extract(self, int edge, int skeleton_type) noexcept nogil

@@ -44,6 +44,8 @@ class Surgery:
 
     def place(self, edge: cython.int, left: cython.int, right: cython.int) -> None:
         """Give an edge its ends."""
+        assert NONE != left != right != NONE
+        assert self.forest.skeletons[self.forest.edges[edge].skeleton].type == RIGID
         self.forest.edges[edge].left = left
         self.forest.edges[edge].right = right
         if self.lookup.active:
@@ -52,6 +54,7 @@ class Surgery:
             self.adjacency.insert(edge)
 
     def move_end(self, edge: cython.int, old: cython.int, new: cython.int) -> None:
+        assert self.forest.end_at(edge, old) != 0
         if self.lookup.active:
             self.lookup.remove(edge)
         incidence = 2 * edge
@@ -68,6 +71,7 @@ class Surgery:
 
     def discard(self, edge: cython.int) -> None:
         """Delete an edge that has ends."""
+        assert self.forest.edges[edge].left != NONE
         if self.lookup.active:
             self.lookup.remove(edge)
         if self.adjacency.active:
@@ -77,12 +81,14 @@ class Surgery:
 
     def open_offshoot(self, source: cython.int) -> cython.int:
         """An empty skeleton, to move some edges of an S or P skeleton into."""
+        assert self.forest.skeletons[source].type != RIGID
         return self.forest.new_skeleton(
             self.forest.skeletons[source].type, self.forest.skeletons[source].block
         )
 
     def close_offshoot(self, source: cython.int, offshoot: cython.int) -> cython.int:
         """Tie an offshoot to its source; return the edge there that stands for the moved edges."""
+        assert self.forest.skeletons[offshoot].size >= 2
         is_series: cython.bint = self.forest.skeletons[source].type == SERIES
         has_lone: cython.bint = self.forest.skeletons[offshoot].lone != NONE
         inner = self.new_edge(offshoot, 1 if has_lone == is_series else 0, -1 if is_series else 1)
@@ -122,6 +128,8 @@ class Surgery:
         """
         twin = self.forest.edges[entry].partner
         source, host = self.forest.edges[entry].skeleton, self.forest.edges[twin].skeleton
+        assert self.forest.edges[edge].skeleton == source
+        assert self.forest.skeletons[source].type != RIGID
         is_series: cython.bint = self.forest.skeletons[source].type == SERIES
         if self.forest.skeletons[source].parent == edge:
             self.forest.skeletons[host].parent = edge
@@ -187,6 +195,8 @@ class Surgery:
         """
         twin = self.forest.edges[edge].partner
         guest, host = self.forest.edges[edge].skeleton, self.forest.edges[twin].skeleton
+        assert guest != host
+        assert self.forest.skeletons[guest].type == RIGID
         left, right = self.forest.edges[edge].left, self.forest.edges[edge].right
         if self.forest.edges[edge].direction * orientation != self.forest.edges[twin].direction:
             left, right = right, left
@@ -242,12 +252,13 @@ class Surgery:
                 edge = self.extract(edge, manner)
         direction = sign * self.forest.edges[edge].direction
         added = self.new_edge(self.forest.edges[edge].skeleton, manner == SERIES, direction)
-        if manner == SERIES:
+        if manner == SERIES and self.adjacency.active:
             self.labels.balance(added)
         return added
 
     def reread_pair(self, edge: cython.int, manner: cython.int) -> None:
         """Two edges are both a cycle and a bundle: switch from one reading to the other."""
+        assert self.forest.skeletons[self.forest.edges[edge].skeleton].size == 2
         skeleton, other = self.forest.edges[edge].skeleton, self.forest.edges[edge].next
         self.forest.skeletons[skeleton].type = manner
         self.forest.skeletons[skeleton].lone = self.forest.skeletons[skeleton].lone ^ edge ^ other

@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphreal.core.palm_tree import PalmTree
+from graphreal.core.kernel import PalmTree, Triconnected
 from graphreal.core.records import PARALLEL, RIGID, SERIES
-from graphreal.core.triconnected import Triconnected
 from graphreal.matrix.aliases import Array, Indices, Ints
 
 

@@ -21,7 +21,7 @@ def lines_of(indices: Iterable[int], are_rows: bool, what: str) -> Ints:
         for wrong in array[(array < 0) | (array >= MAX_LINES)][:1]:
             arguments.checked_index(wrong, are_rows)
     else:
-        items = arguments.as_tuple(indices, what)
+        items = arguments.as_list(indices, what)
         array = np.array([arguments.checked_index(item, are_rows) for item in items])
     lines = array.astype(np.intc)
     return _distinct(lines if are_rows else ~lines)

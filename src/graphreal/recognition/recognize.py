@@ -1,6 +1,5 @@
 """Tests of a whole matrix."""
 
-from functools import partial
 from typing import cast
 
 import numpy as np
@@ -156,13 +155,15 @@ def are_paths(engine: Engine, columns: Lines, progress: Progress | None = None) 
     verdict = verdict_on_pairs(columns, engine.forest.is_signed)
     if verdict != UNDECIDED:
         return verdict == YES
-    offer = partial(engine.add_lines, stop_at_refusal=True, verdict_only=True)
     if columns.count > _WORTH_ORDERING:
         # A "no" often shows in the first few columns, at less than the cost of ordering all.
-        if not offer(None, columns, ~np.arange(columns.count // 32))[-1]:
+        starts, indices, values = columns.arrays
+        starts = starts[: columns.count // 32]
+        first = Lines(starts, indices[: starts[-1]], values[: starts[-1]], columns.width)
+        if not engine.accepts_columns(first):
             return False
         engine.clear()
         starts, indices, values = (np.empty_like(array) for array in columns.arrays)
         Ordering(columns).write(starts.data, indices.data, values.data)
         columns = Lines(starts, indices, values, columns.width)
-    return bool(offer(None, columns, progress=progress)[-1])
+    return engine.accepts_columns(columns, progress)

@@ -5,9 +5,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from graphreal.core.palm_tree import PalmTree
+from graphreal.core.kernel import PalmTree, Triconnected
 from graphreal.core.records import RIGID
-from graphreal.core.triconnected import Triconnected
 from graphreal.recognition.skeletons import Skeleton
 
 
