@@ -1,7 +1,7 @@
-"""Graph realization: recognize graphic and network matrices, by rows and by columns.
+"""Total unimodularity, and the graphs behind matrices.
 
 >>> import graphreal as gr
->>> gr.is_graphic([[1, 1, 0], [0, 1, 1]])
+>>> gr.is_totally_unimodular([[1, 1, 0], [0, 1, 1]])
 True
 """
 
