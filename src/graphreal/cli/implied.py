@@ -17,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = (
         "The model that --write gives has the same optimal value as MODEL. It may take a solver "
         "much longer, above all with variables made integer. "
-        "Example: graphreal implied model.lp --include-integers --write relaxed.lp"
+        "Example: graphreal implied model.lp --include-integers --write relaxed.mps"
     )
     parser.add_argument("model", metavar="MODEL", help="an MPS or LP file, or - for standard input")
     parser.add_argument(
