@@ -36,7 +36,7 @@ class Elimination:
     def solve(self, count: cython.int) -> cython.bint:
         """Whether the target, equation count + 1, is a sum of others; its `sources` says which."""
         assert count <= 64
-        if 8 < count < 60 and not self.may_solve(count):
+        if 16 < count < 60 and not self.may_solve(count):
             return False
         bit: cython.ulonglong = 1
         for row in range(1, count + 1):

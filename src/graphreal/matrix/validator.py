@@ -239,6 +239,3 @@ def refuse_first(
     )
     error.row, error.column, error.value = row, column, value
     raise error
-
-
-_refuse_first = refuse_first
