@@ -4,6 +4,7 @@ import argparse
 import gzip
 import sys
 import tempfile
+import time
 import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -13,7 +14,7 @@ import numpy as np
 import scipy.io
 import scipy.sparse as sp
 
-from benchmarks.timing import duration, heading, median_seconds, row, times
+from benchmarks.timing import duration, heading, medians, row, times
 from graphreal import read_matrix
 
 
@@ -58,6 +59,12 @@ def cases(entries: int) -> Iterator[tuple[str, bytes, bytes]]:
     yield "MATLAB", "A = [{}];".format(table.replace("\n", ";\n")).encode(), array
 
 
+def processor_seconds(call: Callable[[], object]) -> float:
+    began = time.process_time()
+    call()
+    return time.process_time() - began
+
+
 def peak_bytes(call: Callable[[], object]) -> int:
     tracemalloc.start()
     call()
@@ -90,7 +97,7 @@ def report(quick: bool) -> None:
             calls = [partial(read_matrix, ours), partial(scipy.io.mmread, theirs)]
             if (calls[0]() != sp.csr_array(calls[1]())).nnz:
                 sys.exit(f"{name}: the two readers disagree")
-            own, peer = median_seconds(*calls, most=repeats)
+            own, peer = medians(*(partial(processor_seconds, call) for call in calls), most=repeats)
             row(name, duration(own), duration(peer), times(own / peer))
     report_memory(quick)
 

@@ -15,7 +15,7 @@ from pathlib import Path
 import numpy as np
 import scipy.io
 import scipy.sparse as sp
-from hypothesis import HealthCheck, given, note, seed, settings
+from hypothesis import HealthCheck, given, seed, settings
 from hypothesis import strategies as st
 
 from graphreal.formats.matrices.choices import MATRIX_FORMATS, UNSAID, Naming
@@ -126,6 +126,9 @@ def attempt(harness, read, *arguments):
     except FormatError:
         counts[f"{harness}, refused"] += 1
         return None
+    except Exception as error:
+        error.add_note(f"reading {arguments}")
+        raise
     counts[f"{harness}, read"] += 1
     matrix.check_format(full_check=True)
     assert np.isfinite(matrix.data).all()
@@ -142,14 +145,14 @@ def read_bytes(data, format=None, naming=UNSAID):
 def check_paste(name, rng):
     """A paste gives its matrix. With one entry changed, it gives that change or is refused."""
     expected, text = printers.random_case(name, rng)
-    note(text)
     matrix = attempt("sound pastes", read_bytes, text.encode())
-    assert matrix.toarray().tolist() == expected.tolist()
+    assert matrix is not None, text
+    assert matrix.toarray().tolist() == expected.tolist(), text
     # An entry that is put to 7 must not vanish, whatever part of the text it is taken for.
     if entries := [match.end() for match in re.finditer(r"-1\b", text)]:
         end = rng.choice(entries)
         matrix = attempt("changed pastes", read_bytes, f"{text[: end - 1]}7{text[end:]}".encode())
-        assert matrix is None or -7 in matrix.data
+        assert matrix is None or -7 in matrix.data, (text, end)
 
 
 def run_round(number):
@@ -169,7 +172,6 @@ def run_round(number):
     @fuzz(st.randoms(use_true_random=True))
     def damaged(random):
         for data in (damaged_file(file, random) for file in files):
-            note(data)
             for format in None, random.choice(MATRIX_FORMATS):
                 attempt("damaged matrices", read_bytes, data, format)
         for parts in archives:
@@ -179,7 +181,7 @@ def run_round(number):
     def pasted(random):
         pieces = [piece.encode() for piece in PASTE_PIECES]
         for _, _, text in samples.load("read.txt") + samples.load("refused.txt"):
-            note(data := damaged_file(text.encode(), random, pieces))
+            data = damaged_file(text.encode(), random, pieces)
             naming = Naming(*random.choices([None, True, False], [8, 1, 1], k=2))
             attempt("damaged pastes", read_bytes, data, None, naming)
         for name in printers.NAMES:

@@ -3,6 +3,7 @@ import json
 import numpy as np
 
 from tests.cli.running import EXAMPLES, run
+from tests.formats.matrices.pastes import samples
 
 
 def test_what_was_read_is_shown_beside_the_result(tmp_path):
@@ -37,3 +38,9 @@ def test_a_doubt_is_a_note_until_an_option_settles_it(tmp_path):
 
 def test_a_model_has_no_names_to_ask_for():
     assert "does not apply" in run("check", EXAMPLES / "lot_sizing.lp", "--row-names").err
+
+
+def test_no_paste_is_taken_for_a_model(tmp_path):
+    for title, _, text in samples.load("read.txt"):
+        (tmp_path / "m").write_text(text, "utf-8")
+        assert "Read " in run("check", tmp_path / "m", "--show").err, title

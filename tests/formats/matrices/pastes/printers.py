@@ -135,6 +135,8 @@ def random_case(name, rng, largest=13):
     matrix = rng.choice([-1, 1], shape) * (rng.random(shape) < rng.choice([0.1, 0.5, 1]))
     if not is_marked:
         matrix[-1, -1] = 1
+    if name == "signs, packed":  # or every row might be a rule
+        matrix[0, 0] = 0
     if name == "digits":
         matrix = abs(matrix)
     return matrix, (PRINTERS | UNMARKED_PRINTERS)[name](matrix) + "\n"

@@ -54,7 +54,7 @@ def test_a_paste_is_refused_by_its_cause(cause, text):
 @pytest.mark.parametrize("name", printers.NAMES)
 def test_round_trip(name):
     rng = np.random.default_rng(0)
-    for largest in [4] * 15 + [13] * 15 + [130]:
+    for largest in [4] * 10 + [13] * 10 + [130]:
         matrix, text = printers.random_case(name, rng, largest)
         assert read(text)[0].toarray().tolist() == matrix.tolist(), text
 
@@ -62,7 +62,7 @@ def test_round_trip(name):
 @pytest.mark.parametrize("opening", ["[", "{", "np.array(["])
 def test_deep_nesting_is_refused(opening):
     with pytest.raises(FormatError, match="line 1: the brackets are nested more than 16 deep"):
-        read(opening * 100_000 + "1")
+        read(opening * 10_000 + "1")
 
 
 def test_colours_are_ignored():

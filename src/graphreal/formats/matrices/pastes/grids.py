@@ -7,7 +7,7 @@
 import re
 
 from graphreal.formats.matrices.pastes.rows import DOTS, NUMBER
-from graphreal.formats.text.cells import is_comment, is_number
+from graphreal.formats.text.cells import is_comment, is_number, is_rule
 
 SIGNS = {"+": "1", "-": "-1", "0": "0"} | dict.fromkeys(DOTS, "0")
 
@@ -51,7 +51,11 @@ def _packed(lines: list[str]) -> list[str]:
     if has_digits and not matches[0][2].strip("-"):  # a rule
         del matches[0]
     words = [match[2] for match in matches]
-    if len(words) < 2 or any(match[1] and is_number(match[1]) for match in matches):
+    if (
+        len(words) < 2
+        or all(map(is_rule, words))
+        or any(match[1] and is_number(match[1]) for match in matches)
+    ):
         return []
     # Among digits, a minus belongs to a 1.
     entry = rf"-?1|[0{DOTS}]" if has_digits else rf"[-+0{DOTS}]"
