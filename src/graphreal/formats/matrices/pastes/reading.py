@@ -36,9 +36,9 @@ _MARKS = (is_code, has_claim, find_ellipsis, is_latex, has_triples, is_grid, has
 def is_paste(opening: str) -> bool:
     """Whether a text that begins so has more in it than a title, names and entries."""
     sample = _sample(opening)
-    if not sample.translate(_NOT_BARE):  # most files, and they should not wait
-        return is_grid("\n".join(sample.split("\n", _GRID_LINES)[:-1]))
     ending = opening[opening.rfind("\n", 0, max(0, len(opening) - 200)) + 1 :][-_SAMPLE:]
+    if not (sample + ending).translate(_NOT_BARE):  # most files, and they should not wait
+        return is_grid("\n".join(sample.split("\n", _GRID_LINES)[:-1]))
     if is_session(sample) or is_session(f".\n{ending}") or has_claim(ending):
         return True
     sample = in_plain_marks(sample)
