@@ -42,3 +42,9 @@ def test_a_large_tree_shows_its_top_and_counts_every_leaf(family):
     for count, kind in re.findall(r"(?m)^(\d* ?)(network|conetwork|R10)", "\n".join(texts(figure))):
         leaves[kind] += int(count or 1)
     assert leaves == Counter(leaf.kind for leaf in tree.leaves)
+
+
+def test_a_malformed_tree_is_refused():
+    tree = gr.seymour_decomposition(R12)
+    with pytest.raises(ValueError, match="no Seymour decomposition"):
+        gr.draw(gr.SeymourDecomposition(tree.shape, tree.nodes[:2]))

@@ -27,6 +27,7 @@ _TEXT_WIDTH, _MOST_NAMES = 150.0, 5
 
 
 def draw_seymour(tree: SeymourDecomposition, labels: bool) -> Picture:
+    tree.matrix()  # which names the flaw of a malformed tree, as from a file
     deck = _Deck(tree, labels)
     root = deck.top_cards()
     figure, axes = page_with_legend(

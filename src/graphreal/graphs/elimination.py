@@ -44,65 +44,77 @@ def standard_form(matrix: WholeMatrix, is_binary: bool) -> StandardForm | None:
     size = height * width // 8 if is_binary else height * width * 8
     budget = min(height, width) * size / _DENSE_BYTES_PER_STEP
     try:
-        return _SparseRows(matrix, is_binary).reduce(
-            budget if size < _MOST_DENSE_BYTES else math.inf
-        )
+        rows = _SparseRows(matrix, is_binary, budget if size < _MOST_DENSE_BYTES else math.inf)
+        return rows.reduce()
     except _FilledUpError:
         return _reduce_bits(matrix) if is_binary else _reduce_modulo_primes(matrix)
 
 
 class _SparseRows:
-    """`rows[i]` maps a column to its entry, and `holders[j]` has the rows that meet column j."""
+    """`rows[i]` maps a column to its entry, and `holders[j]` has the rows that meet column j.
 
-    def __init__(self, matrix: WholeMatrix, is_binary: bool) -> None:
-        self.is_binary = is_binary
+    A row leaves `holders` once it has its pivot. `budget` is how many entries may yet be updated.
+    """
+
+    def __init__(self, matrix: WholeMatrix, is_binary: bool, budget: float) -> None:
+        self.is_binary, self.budget = is_binary, budget
         self.rows: list[dict[int, int]] = [{} for _ in range(matrix.shape[0])]
         self.holders: list[set[int]] = [set() for _ in range(matrix.shape[1])]
         for row, column, value in zip(*(part.tolist() for part in matrix[1:]), strict=True):
             self.rows[row][column] = value
             self.holders[column].add(row)
 
-    def reduce(self, budget: float) -> StandardForm | None:
-        """Pivot in short columns first, and there in the shortest row, which makes least fill."""
+    def reduce(self) -> StandardForm | None:
+        """Pivot in the shortest row that is left, and then substitute backwards.
+
+        For a graph this merges small sets of vertices first, which keeps the tree's paths short.
+        """
         basis: dict[int, int] = {}
-        queue = [(len(rows), column) for column, rows in enumerate(self.holders)]
+        queue = [(len(entries), row) for row, entries in enumerate(self.rows)]
         heapq.heapify(queue)
-        steps = 0
         while queue:
-            length, column = heapq.heappop(queue)
-            holders = self.holders[column]
-            if len(holders) > 2 * length:  # it has grown since it was queued
-                heapq.heappush(queue, (len(holders), column))
-            elif free := [row for row in holders if row not in basis]:
-                pivot = min(free, key=lambda row: len(self.rows[row]))
-                basis[pivot] = column
-                for row in holders - {pivot}:
-                    steps += self.clear_entry(row, column, pivot)
-                if steps > budget:
-                    raise _FilledUpError
+            length, pivot = heapq.heappop(queue)
+            if pivot in basis or not 0 < length == len(self.rows[pivot]):
+                continue  # it has changed, and is queued again
+            for column in self.rows[pivot]:
+                self.holders[column].remove(pivot)
+            column = basis[pivot] = self.cheapest_column(pivot)
+            for row in list(self.holders[column]):
+                self.clear_entry(row, column, pivot)
+                for place in self.rows[pivot]:
+                    holders = self.holders[place]
+                    (holders.add if place in self.rows[row] else holders.remove)(row)
+                heapq.heappush(queue, (len(self.rows[row]), row))
+        pivots: dict[int, int] = {}
+        for row, own in reversed(basis.items()):
+            for column in [column for column in self.rows[row] if column in pivots]:
+                self.clear_entry(row, column, pivots[column])
+            pivots[own] = row
         return self.as_form(basis)
 
-    def clear_entry(self, row: int, column: int, pivot: int) -> int:
-        """Subtract a multiple of the pivot's row, without fractions. Returns the steps taken."""
+    def cheapest_column(self, pivot: int) -> int:
+        """One that meets the fewest other rows, and of those the shortest."""
+        fewest = min(len(self.holders[column]) for column in self.rows[pivot])
+        columns = (column for column in self.rows[pivot] if len(self.holders[column]) == fewest)
+        return min(columns, key=lambda at: sum(len(self.rows[row]) for row in self.holders[at]))
+
+    def clear_entry(self, row: int, column: int, pivot: int) -> None:
+        """Subtract a multiple of the pivot's row, without fractions."""
         target, source = self.rows[row], self.rows[pivot]
         divisor = math.gcd(source[column], target[column]) * (1 if source[column] > 0 else -1)
         scale, factor = source[column] // divisor, target[column] // divisor
-        if scale != 1:
+        self.budget -= len(source) + (len(target) if scale > 1 else 0)
+        if self.budget < 0:
+            raise _FilledUpError
+        if scale > 1:
             target = self.rows[row] = {place: scale * value for place, value in target.items()}
         for place, value in source.items():
-            if place not in target:
-                target[place] = 1 if self.is_binary else -factor * value
-                self.holders[place].add(row)
-            elif rest := target[place] - factor * value:
-                target[place] = rest
+            if rest := target.get(place, 0) - factor * value:
+                target[place] = 1 if self.is_binary else rest
             else:
                 del target[place]
-                self.holders[place].remove(row)
-        if scale == 1:
-            return len(source)
-        if (divisor := math.gcd(*target.values())) > 1:
+        if scale > 1 and (divisor := math.gcd(*target.values())) > 1:
             self.rows[row] = {place: value // divisor for place, value in target.items()}
-        return len(source) + len(target)
 
     def as_form(self, basis: dict[int, int]) -> StandardForm | None:
         signs = []

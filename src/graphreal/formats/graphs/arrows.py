@@ -57,8 +57,8 @@ def arrow_rows(graph: GraphFile, text: str) -> list[Row] | None:
     if named := next((row for row in rows if any(map(is_text, row.cells[2:]))), None):
         number, (_, head, name, *_), _ = named
         graph.notes.append(
-            f"in line {number}, {quoted(head)} is taken as the head and {quoted(name)} as the edge's "
-            f"name; put a name with spaces in double quotes"
+            f"in line {number}, {quoted(head)} is taken as the head and {quoted(name)} as the "
+            f"edge's name; put a name with spaces in double quotes"
         )
     return rows
 
