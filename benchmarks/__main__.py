@@ -15,7 +15,7 @@ import numpy as np
 import scipy.sparse as sp
 
 import graphreal as gr
-from benchmarks import certificates, families, hard, peers, plot, reading, real, scale
+from benchmarks import certificates, families, hard, peers, plot, real, scale
 from benchmarks.contest import greedy, on_family
 from benchmarks.timing import (
     PATIENCE,
@@ -164,7 +164,6 @@ REPORTS = {
     "scale": report_scale,
     "small": report_small,
     "hard": report_hard,
-    "reading": reading.report,
     "certificates": certificates.report,
 }
 

@@ -67,6 +67,31 @@ class Calls(RuleBasedStateMachine):
         accepted = getattr(self.forest, f"add_{side}s")(lines if side == "row" else lines.T)
         (self.matrix if side == "row" else self.matrix.T)[:count] = lines * accepted[:, None]
 
+    @rule(seed=st.integers(0, 999), order=st.lists(st.tuples(SIDES, INDICES), max_size=12))
+    def add_lines(self, seed, order):
+        rng = np.random.default_rng(seed)
+        signs = [1, -1] if self.forest.kind == "network" else [1]
+        source = rng.choice(signs, (SIZE, SIZE)) * (rng.random((SIZE, SIZE)) < 0.3)
+        held = {side: self.held(side).tolist() for side in ("row", "column")}
+        if len(set(order)) < len(order) or any(index in held[side] for side, index in order):
+            assert refuses(self.forest.add_lines, source, order)
+            return
+        for (side, index), verdict in zip(order, self.forest.add_lines(source, order), strict=True):
+            place = (index, held["column"]) if side == "row" else (held["row"], index)
+            larger = self.matrix.copy()
+            larger[place] = source[place]
+            assert verdict == getattr(gr, f"is_{self.forest.kind}")(larger)
+            if verdict:
+                self.matrix = larger
+                held[side].append(index)
+
+    @rule(rows=st.sets(INDICES, max_size=3), columns=st.sets(INDICES, max_size=3))
+    def remove(self, rows, columns):
+        held = rows & set(self.forest.rows.tolist()), columns & set(self.forest.columns.tolist())
+        assert held == (rows, columns) or refuses(self.forest.remove, rows, columns)
+        self.forest.remove(*held)
+        self.matrix[list(held[0])] = self.matrix[:, list(held[1])] = 0
+
     @rule(side=SIDES, place=st.integers(0, 2), index=BAD_INDICES, value=BAD_VALUES)
     def add_nonsense(self, side, place, index, value):
         calls = (index, [1], [1]), (SIZE, [2, index], None), (SIZE, [2, 3], [1, value])

@@ -4,11 +4,24 @@ import argparse
 from itertools import count
 
 import numpy as np
+import scipy.sparse as sp
 
 import graphreal as gr
 from benchmarks import peers
+from tests.changes import check_changes
 from tests.samples import assert_realizes, random_matrix
 from tests.walks import Walk
+
+
+def check_batch(matrix: sp.csr_array, by: str, seed: int) -> None:
+    """SCIP is offered the accepted lines and the first refused one, and must agree on each."""
+    accepted = getattr(gr.Decomposition("network"), f"add_{by}")(matrix)
+    offered = accepted.copy()
+    offered[accepted.argmin()] = True
+    part = matrix[offered] if by == "rows" else matrix[:, offered]
+    is_same = np.array_equal(peers.scip_greedy(part, by)[0], accepted[offered])
+    if not is_same or gr.is_network(matrix) != accepted.all():
+        raise SystemExit(f"seed {seed} differs from SCIP in a batch of {by}")
 
 
 def main() -> None:
@@ -33,6 +46,12 @@ def main() -> None:
         if seed % 10 == 0 or len(disputed):
             walk.decomposition.validate()
             assert_realizes(walk.decomposition.realization(), walk.held())
+        if seed % 25 == 0:
+            kind, signs = ("network", matrix) if seed % 2 else ("graphic", abs(matrix))
+            spread = rng.choice([1, 997])
+            check_changes(gr.Decomposition(kind), signs[:30, :50], rng, rounds=4, spread=spread)
+        by = "rows" if seed % 2 else "columns"
+        check_batch(sp.csr_array(matrix), by, seed)
         if steps >= arguments.steps:
             break
     matrices = seed - arguments.seed + 1

@@ -8,7 +8,7 @@ import scipy.sparse as sp
 
 import graphreal as gr
 from benchmarks import families
-from graphreal.recognition import decomposition, removal
+from graphreal.recognition import batches, removal
 from tests.changes import check_changes
 from tests.samples import FANO, K5, assert_realizes, random_matrix
 
@@ -118,9 +118,9 @@ def test_a_bad_call_changes_nothing(forest, call, error, message):
 
 def test_batches_are_checked_exactly_unless_they_are_small(monkeypatch):
     matrix, checked = families.make("random", 200), []
-    confirm = decomposition.confirm_rows
+    confirm = batches.confirm_rows
     monkeypatch.setattr(
-        decomposition, "confirm_rows", lambda *a, **k: checked.append(len(a[2])) or confirm(*a, **k)
+        batches, "confirm_rows", lambda *a, **k: checked.append(len(a[2])) or confirm(*a, **k)
     )
     forest = gr.Decomposition("network")
     for begin, end in (0, 100), (100, 195), (195, 200):

@@ -10,7 +10,7 @@ import graphreal as gr
 from benchmarks import families
 from graphreal.core.engine import Engine
 from graphreal.matrix.validator import as_lines
-from graphreal.recognition import decomposition, recognize
+from graphreal.recognition import batches, recognize
 from graphreal.recognition.readout import confirm_rows
 from graphreal.recognition.skeletons import Skeleton, SkeletonEdge
 from graphreal.recognition.validation import is_three_connected, validate_skeletons
@@ -114,7 +114,7 @@ def test_the_exact_check_notices_any_wrong_entry():
 )
 def test_rows_are_checked_once_labels_have_been_tested(matrix, expected, monkeypatch):
     calls = []
-    for module in (decomposition, recognize):
+    for module in (batches, recognize):
         monkeypatch.setattr(module, "confirm_rows", lambda *arguments: calls.append(arguments))
     assert gr.Decomposition().add_rows(matrix).all()
     assert gr.is_graphic(matrix, "rows")

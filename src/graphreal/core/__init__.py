@@ -21,6 +21,9 @@ Conventions:
 - Records live in arrays and are named by index. Index 0, `NONE`, is no record.
 - A sign, a direction and a side are +1 or −1. Twins are identified tail with tail.
 - Capacity is reserved before a step, so a step neither allocates nor fails halfway.
-- Each module is typed Python; the `.pxd` beside it declares its C interface. It also runs
-  uncompiled, where `self.edges[e]` is a reference and not a copy: never bind a record to a name.
+- A file with a `.pxd` is typed Python, and the `.pxd` declares its C interface; see `kernel`. It
+  also runs uncompiled, where `self.edges[e]` is a reference and not a copy: never bind a record to
+  a name.
+- An `assert` states an invariant. It runs uncompiled and in the checked build, and costs nothing in
+  the normal one.
 """

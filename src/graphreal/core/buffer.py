@@ -67,7 +67,8 @@ class LineBuffer:
             self.starts, self.indices, self.values = arrays[0].data, arrays[1].data, arrays[2].data
             self.capacity = size
 
-    @cython.boundscheck(True)  # an item's own code may shorten its list
+    # An item's own code may shorten its list.
+    @cython.boundscheck(True)  # type: ignore[no-untyped-call, untyped-decorator, unused-ignore]
     def load(
         self, indices: Sequence[object], values: Sequence[object] | None, are_rows: cython.bint
     ) -> None:

@@ -1,14 +1,13 @@
 """The connected blocks of a matrix, by union-find. A local search asks for them in each round."""
 
-from typing import Any
-
 import cython
 import numpy as np
 import scipy.sparse as sp
-from numpy.typing import NDArray
+
+from graphreal.matrix.aliases import Csc, Csr, Indices, Mask
 
 
-def find_blocks(matrix: Any) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+def find_blocks(matrix: Csr | Csc) -> tuple[Indices, Indices]:
     """The block number of each row and of each column. An empty line is a block by itself."""
     rows = sp.csr_array(matrix)
     height = rows.shape[0]
@@ -17,7 +16,7 @@ def find_blocks(matrix: Any) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     return blocks[:height], blocks[height:]
 
 
-def number_blocks(row_starts: Any, row_crossings: Any, held_lines: Any) -> NDArray[np.intp]:
+def number_blocks(row_starts: Indices, row_crossings: Indices, held_lines: Mask) -> Indices:
     """For each line, the first line of its block in the submatrix of the held lines.
 
     Lines are numbered together, rows first. The rows come compressed, as the lines that they meet.

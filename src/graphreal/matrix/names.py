@@ -2,25 +2,33 @@
 
 import sys
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, TypeGuard
 
 from graphreal.matrix.aliases import Csr
 from graphreal.matrix.exports import exported
 from graphreal.matrix.foreign import adopted
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Names = tuple[str, ...] | None
 
 
 @exported
 class NamedMatrix(Csr):  # type: ignore[misc, unused-ignore]
-    """A SciPy CSR array that may have names. Arrays derived from it have none."""
+    """A SciPy CSR array that may have names. Arrays derived from it have none.
+
+    Attributes
+    ----------
+    row_names, column_names : tuple of str, or None
+    """
 
     row_names: Names = None
     column_names: Names = None
 
 
 def with_names(
-    matrix: Any, row_names: Iterable[str] | None, column_names: Iterable[str] | None
+    matrix: Csr, row_names: Iterable[str] | None, column_names: Iterable[str] | None
 ) -> NamedMatrix:
     named = NamedMatrix(matrix)
     named.row_names = None if row_names is None else tuple(row_names)
@@ -28,13 +36,13 @@ def with_names(
     return named
 
 
-def is_frame(matrix: object) -> bool:
+def is_frame(matrix: object) -> "TypeGuard[pd.DataFrame]":
     """Whether this is a pandas frame, without importing pandas."""
     pandas = sys.modules.get("pandas")
     return pandas is not None and isinstance(matrix, pandas.DataFrame)
 
 
-def names_of(matrix: Any) -> tuple[Names, Names]:
+def names_of(matrix: object) -> tuple[Names, Names]:
     """The row and column names of a `NamedMatrix`, a frame or a model; None where it has none."""
     if is_frame(matrix):
         return tuple(map(str, matrix.index)), tuple(map(str, matrix.columns))

@@ -7,15 +7,14 @@ from typing import Literal
 import numpy as np
 
 from graphreal.core.engine import Engine
-from graphreal.core.lines import Lines
 from graphreal.core.pauses import Progress
-from graphreal.matrix.aliases import Indices, Ints, Mask, MatrixLike
+from graphreal.matrix.aliases import Indices, Mask, MatrixLike
 from graphreal.matrix.exports import exported
 from graphreal.matrix.kinds import check_choice, is_signed
 from graphreal.matrix.notebook import notebook_picture
-from graphreal.matrix.validator import as_any_lines, as_lines, transposed
-from graphreal.recognition import enumeration, naming
-from graphreal.recognition.readout import confirm_rows, read_realization
+from graphreal.matrix.validator import as_any_lines, as_lines
+from graphreal.recognition import batches, enumeration, naming
+from graphreal.recognition.readout import read_realization
 from graphreal.recognition.realization import Realization
 from graphreal.recognition.removal import remove_lines
 from graphreal.recognition.skeletons import Skeleton, read_skeletons
@@ -30,14 +29,20 @@ class Decomposition:
 
     It starts empty. Rows and columns are offered in any order, under indices of the caller's
     choice, and each is accepted if the matrix stays of its kind. A refusal changes nothing.
+    Threads take turns. Ctrl-C or a `MemoryError` leaves it valid, with the lines added so far.
 
+    Parameters
+    ----------
+    kind : {"graphic", "network"}
+        What the matrix must stay.
+
+    Examples
+    --------
     >>> matrix = Decomposition("network")
     >>> matrix.add_row(0, [0, 1]), matrix.add_row(1, [0, 1], [1, -1]), matrix.add_column(5, [0])
     (True, False, True)
     >>> matrix.rows.tolist(), matrix.columns.tolist()
     ([0], [0, 1, 5])
-
-    Threads take turns. Ctrl-C or a `MemoryError` leaves it valid, with the lines added so far.
     """
 
     def __init__(self, kind: Literal["graphic", "network"] = "graphic") -> None:
@@ -48,6 +53,7 @@ class Decomposition:
 
     @property
     def kind(self) -> Literal["graphic", "network"]:
+        """What the matrix must stay."""
         return self._kind
 
     @property
@@ -63,25 +69,128 @@ class Decomposition:
             return self._engine.columns()
 
     def add_row(self, row: int, columns: Iterable[int], values: _Values = None) -> bool:
-        """Offer a row with these values, by default ones, in these columns; say if it is accepted.
+        """Offer a row, and keep it if the matrix stays of its kind.
 
         Columns that are not yet held join with it, and are zero in all earlier rows.
+
+        Parameters
+        ----------
+        row : int
+            Its index, below 100 million.
+        columns : iterable of int
+            The distinct columns in which it has entries.
+        values : iterable of numbers, optional
+            Those entries: 0, 1, or for a network matrix −1. By default, ones.
+
+        Returns
+        -------
+        bool
+            Whether it was accepted.
+
+        Raises
+        ------
+        ValueError
+            If the row is already held, or an index or a value is not allowed.
+        TypeError
+            If an index is no integer.
+
+        Examples
+        --------
+        >>> Decomposition().add_row(7, [0, 2])
+        True
         """
         with self._lock:
             return self._engine.builder.add_line(True, row, columns, values)
 
     def add_column(self, column: int, rows: Iterable[int], values: _Values = None) -> bool:
-        """Offer a column, as `add_row` does a row."""
+        """Offer a column, and keep it if the matrix stays of its kind.
+
+        Rows that are not yet held join with it, and are zero in all earlier columns.
+
+        Parameters
+        ----------
+        column : int
+            Its index, below 100 million.
+        rows : iterable of int
+            The distinct rows in which it has entries.
+        values : iterable of numbers, optional
+            Those entries: 0, 1, or for a network matrix −1. By default, ones.
+
+        Returns
+        -------
+        bool
+            Whether it was accepted.
+
+        Raises
+        ------
+        ValueError
+            If the column is already held, or an index or a value is not allowed.
+        TypeError
+            If an index is no integer.
+
+        Examples
+        --------
+        >>> Decomposition().add_column(7, [0, 2])
+        True
+        """
         with self._lock:
             return self._engine.builder.add_line(False, column, rows, values)
 
     def can_add_row(self, columns: Iterable[int], values: _Values = None) -> bool:
-        """Whether `add_row` would accept this row."""
+        """Ask whether `add_row` would accept a row. Nothing changes.
+
+        Parameters
+        ----------
+        columns : iterable of int
+            The distinct columns in which it has entries.
+        values : iterable of numbers, optional
+            Those entries: 0, 1, or for a network matrix −1. By default, ones.
+
+        Returns
+        -------
+        bool
+
+        Raises
+        ------
+        ValueError
+            If an index or a value is not allowed.
+        TypeError
+            If an index is no integer.
+
+        Examples
+        --------
+        >>> Decomposition().can_add_row([0, 2])
+        True
+        """
         with self._lock:
             return self._engine.builder.can_add_line(True, columns, values)
 
     def can_add_column(self, rows: Iterable[int], values: _Values = None) -> bool:
-        """Whether `add_column` would accept this column."""
+        """Ask whether `add_column` would accept a column. Nothing changes.
+
+        Parameters
+        ----------
+        rows : iterable of int
+            The distinct rows in which it has entries.
+        values : iterable of numbers, optional
+            Those entries: 0, 1, or for a network matrix −1. By default, ones.
+
+        Returns
+        -------
+        bool
+
+        Raises
+        ------
+        ValueError
+            If an index or a value is not allowed.
+        TypeError
+            If an index is no integer.
+
+        Examples
+        --------
+        >>> Decomposition().can_add_column([0, 2])
+        True
+        """
         with self._lock:
             return self._engine.builder.can_add_line(False, rows, values)
 
@@ -92,17 +201,41 @@ class Decomposition:
         indices: Iterable[int] | None = None,
         progress: Progress | None = None,
     ) -> Mask:
-        """Offer each row of a matrix in turn, as `add_row` would, in one compiled call."""
+        """Offer each row of a matrix in turn, as `add_row` would, in one compiled call.
+
+        Parameters
+        ----------
+        matrix : MatrixLike
+            Its column j stands for column j of the decomposition.
+        indices : iterable of int, optional
+            The index under which each row is offered. By default, its own.
+        progress : callable, optional
+            Called now and then with the number of lines done, and their total.
+
+        Returns
+        -------
+        ndarray of bool
+            For each row of `matrix`, whether it was accepted.
+
+        Raises
+        ------
+        EntryError
+            If an entry is not allowed for the kind.
+        ValueError
+            If a row is already held, or `indices` does not fit. Nothing is added.
+
+        Examples
+        --------
+        >>> forest = Decomposition()
+        >>> forest.add_rows([[1, 1], [0, 1]]), forest.add_rows([[1, 0], [1, 1]], indices=[8, 9])
+        (array([ True,  True]), array([ True,  True]))
+        >>> forest.rows.tolist()
+        [0, 1, 8, 9]
+        """
         rows = as_lines(matrix, is_signed(self._kind), by_rows=True)
-        named = _own_lines(rows, indices, are_rows=True)
+        named = None if indices is None else naming.lines_of(indices, True, "indices")
         with self._lock:
-            naming.check_new(self._engine, named)
-            given = None if indices is None else named
-            accepted = self._engine.add_lines(rows, None, indices=given, progress=progress)
-            if self._deserves_check(rows.count) or (given is None and self._used_labels()):
-                offered = np.flatnonzero(accepted).astype(np.intc)
-                confirm_rows(self._engine, rows, offered, named[offered])
-        return accepted
+            return batches.offer_rows(self._engine, rows, named, progress)
 
     def add_columns(
         self,
@@ -111,13 +244,41 @@ class Decomposition:
         indices: Iterable[int] | None = None,
         progress: Progress | None = None,
     ) -> Mask:
-        """Offer each column of a matrix in turn, as `add_column` would, in one compiled call."""
+        """Offer each column of a matrix in turn, as `add_column` would, in one compiled call.
+
+        Parameters
+        ----------
+        matrix : MatrixLike
+            Its row j stands for row j of the decomposition.
+        indices : iterable of int, optional
+            The index under which each column is offered. By default, its own.
+        progress : callable, optional
+            Called now and then with the number of lines done, and their total.
+
+        Returns
+        -------
+        ndarray of bool
+            For each column of `matrix`, whether it was accepted.
+
+        Raises
+        ------
+        EntryError
+            If an entry is not allowed for the kind.
+        ValueError
+            If a column is already held, or `indices` does not fit. Nothing is added.
+
+        Examples
+        --------
+        >>> forest = Decomposition()
+        >>> forest.add_columns([[1, 1], [0, 1]]), forest.add_columns([[1, 0], [1, 1]], indices=[8, 9])
+        (array([ True,  True]), array([ True,  True]))
+        >>> forest.columns.tolist()
+        [0, 1, 8, 9]
+        """
         columns = as_lines(matrix, is_signed(self._kind), by_rows=False)
-        named = _own_lines(columns, indices, are_rows=False)
+        named = None if indices is None else naming.lines_of(indices, False, "indices")
         with self._lock:
-            naming.check_new(self._engine, named)
-            given = None if indices is None else ~named
-            return self._engine.add_lines(None, columns, indices=given, progress=progress)
+            return batches.offer_columns(self._engine, columns, named, progress)
 
     def add_lines(
         self,
@@ -126,49 +287,97 @@ class Decomposition:
         *,
         progress: Progress | None = None,
     ) -> Mask:
-        """Offer rows and columns of a matrix in any order, in one compiled call."""
+        """Offer rows and columns of a matrix in any order, in one compiled call.
+
+        Each line is restricted to the lines held at its turn, so a submatrix grows, and no line
+        joins that has not been offered.
+
+        Parameters
+        ----------
+        matrix : MatrixLike
+            Its lines keep their indices.
+        order : iterable of ("row", i) and ("column", j)
+            The lines to offer.
+        progress : callable, optional
+            Called now and then with the number of lines done, and their total.
+
+        Returns
+        -------
+        ndarray of bool
+            For each line of `order`, whether it was accepted.
+
+        Raises
+        ------
+        EntryError
+            If an entry is not allowed for the kind.
+        ValueError
+            If a line is already held, named twice, or outside the matrix. Nothing is added.
+
+        Examples
+        --------
+        >>> order = [("row", 0), ("column", 0), ("row", 1), ("column", 1)]
+        >>> Decomposition("network").add_lines([[1, 1], [1, -1]], order)
+        array([ True,  True,  True, False])
+        """
         stored, are_rows = as_any_lines(matrix, is_signed(self._kind), by_rows=True)
         shape = (stored.count, stored.width) if are_rows else (stored.width, stored.count)
         lines = naming.lines_in_order(order, shape)
-        is_row = lines >= 0
-        rows = (stored if are_rows else transposed(stored)) if is_row.any() else None
-        columns = (transposed(stored) if are_rows else stored) if not is_row.all() else None
         with self._lock:
-            naming.check_new(self._engine, lines)
-            accepted = self._engine.add_lines(
-                rows, columns, lines, held_only=True, progress=progress
-            )
-            if rows is not None and self._deserves_check(int(is_row.sum())):
-                offered = lines[accepted & is_row]
-                confirm_rows(self._engine, rows, offered, offered, held_only=True)
-        return accepted
+            return batches.offer_order(self._engine, stored, are_rows, lines, progress)
 
     def remove(self, rows: Iterable[int] = (), columns: Iterable[int] = ()) -> None:
-        """Take rows and columns out of the matrix."""
+        """Take rows and columns out of the matrix. The others stay, even those that become empty.
+
+        The blocks that they touch are built anew, so remove many lines in one call where you can.
+
+        Parameters
+        ----------
+        rows, columns : iterable of int
+            Lines that are held.
+
+        Raises
+        ------
+        ValueError
+            If a line is not held, or is named twice. Nothing is removed.
+
+        Examples
+        --------
+        >>> forest = Decomposition("network")
+        >>> forest.add_rows([[1, 1], [1, -1]])
+        array([ True, False])
+        >>> forest.remove(rows=[0])
+        >>> forest.add_row(1, [0, 1], [1, -1])
+        True
+        """
         parts = naming.lines_of(rows, True, "rows"), naming.lines_of(columns, False, "columns")
         doomed = np.concatenate(parts)
         with self._lock:
             naming.check_held(self._engine, doomed)
             remove_lines(self._engine, doomed)
 
-    def _used_labels(self) -> bool:
-        return self._engine.builder.used_labels()
-
-    def _deserves_check(self, row_count: int) -> bool:
-        """The exact check reads the whole forest, which many small batches cannot afford."""
-        return self._used_labels() and 8 * row_count >= self._engine.forest.rows.count
-
     def realization(self) -> Realization:
-        """One connected graph with this matrix, its edges in the order of `rows` and `columns`."""
+        """One connected graph with this matrix.
+
+        Returns
+        -------
+        Realization
+            Its edges are in the order of `rows` and `columns`.
+        """
         with self._lock:
             return read_realization(self._engine, self._kind, self.rows, self.columns)
 
     def count_realizations(self) -> int:
-        """How many graphs have this matrix, exactly.
+        """Count the graphs that have this matrix, exactly.
 
         Two are the same if renaming vertices turns one into the other, ignoring directions. Blocks
         are kept apart: the ways to join them at vertices do not count.
 
+        Returns
+        -------
+        int
+
+        Examples
+        --------
         >>> cycle = Decomposition()
         >>> cycle.add_column(0, range(5)), cycle.count_realizations()
         (True, 60)
@@ -176,10 +385,15 @@ class Decomposition:
         return enumeration.count_realizations(self.skeletons())
 
     def realizations(self) -> Iterator[Realization]:
-        """Each graph that `count_realizations` counts, lazily; later additions do not affect them.
+        """Each graph that `count_realizations` counts, lazily, as the matrix is now.
 
-        Blocks share no vertex, so the rows form a spanning forest.
+        Returns
+        -------
+        iterator of Realization
+            Blocks share no vertex, so the rows form a spanning forest.
 
+        Examples
+        --------
         >>> cycle = Decomposition()
         >>> cycle.add_column(0, range(3)), len(list(cycle.realizations()))
         (True, 3)
@@ -187,8 +401,19 @@ class Decomposition:
         return enumeration.all_realizations(self.skeletons(), self._kind)
 
     def random_realization(self, rng: enumeration.Randomness = None) -> Realization:
-        """One of `realizations`, uniformly, by a NumPy `Generator`, a `random.Random` or a seed.
+        """Draw one of `realizations`, uniformly.
 
+        Parameters
+        ----------
+        rng : numpy.random.Generator, random.Random or int, optional
+            The source of randomness, or a seed.
+
+        Returns
+        -------
+        Realization
+
+        Examples
+        --------
         >>> cycle = Decomposition("network")
         >>> cycle.add_column(0, range(3), [1, -1, 1])
         True
@@ -198,21 +423,38 @@ class Decomposition:
         return enumeration.random_realization(self.skeletons(), self._kind, rng)
 
     def skeletons(self) -> list[Skeleton]:
-        """The nodes of the minimal SPQR forest, which has a tree for each block of the matrix."""
+        """The nodes of the minimal SPQR forest, which has a tree for each block of the matrix.
+
+        Returns
+        -------
+        list of Skeleton
+        """
         with self._lock:
             return read_skeletons(self._engine)
 
     def validate(self) -> Literal[True]:
         """Check the whole definition of a minimal SPQR forest, in near-linear time.
 
-        Returns True, or raises `AssertionError` with the rule that is broken.
+        Returns
+        -------
+        True
+
+        Raises
+        ------
+        AssertionError
+            With the rule that is broken.
         """
         with self._lock:
             validate_skeletons(self.skeletons(), self.rows.tolist(), self.columns.tolist())
         return True
 
     def copy(self) -> "Decomposition":
-        """An independent copy, in time linear in the rows plus columns."""
+        """An independent copy, in time linear in the rows plus columns.
+
+        Returns
+        -------
+        Decomposition
+        """
         other = Decomposition(self._kind)
         with self._lock:
             other._engine = self._engine.copy()
@@ -243,15 +485,3 @@ class Decomposition:
     def __repr__(self) -> str:
         rows, columns = self._engine.forest.rows.count, self._engine.forest.columns.count
         return f"<Decomposition: {self._kind}, {rows} rows, {columns} columns>"
-
-
-def _own_lines(lines: Lines, indices: Iterable[int] | None, are_rows: bool) -> Ints:
-    """The lines that these are to become: row i as i, and column j as ~j."""
-    if indices is None:
-        own = np.arange(lines.count, dtype=np.intc)
-        return own if are_rows else ~own
-    named = naming.lines_of(indices, are_rows, "indices")
-    if len(named) != lines.count:
-        noun = "rows" if are_rows else "columns"
-        raise ValueError(f"the matrix has {lines.count} {noun}, but there are {len(named)} indices")
-    return named

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, TypedDict, cast
 
-from graphreal.matrix.aliases import Indices
+from graphreal.matrix.aliases import Csr, Indices
 from graphreal.matrix.exports import exported
 from graphreal.matrix.extras import import_extra
 from graphreal.matrix.kinds import Kind, is_signed, is_transposed
@@ -12,9 +12,19 @@ from graphreal.matrix.names import Names, line_labels
 from graphreal.matrix.notebook import notebook_picture
 from graphreal.recognition.representation import path_matrix
 
+if TYPE_CHECKING:
+    import networkx as nx
+
 _DOT_ESCAPES = str.maketrans(
     dict.fromkeys(map(chr, range(32)), " ") | {"\\": "\\\\", '"': '\\"', "\n": "\\n", "&": "&amp;"}
 )
+
+
+class _EdgeData(TypedDict):
+    kind: str
+    index: int
+    label: str
+    tree: bool
 
 
 def dot_text(label: str) -> str:
@@ -25,11 +35,22 @@ def dot_text(label: str) -> str:
 @exported
 @dataclass(frozen=True, eq=False, repr=False)
 class Realization:
-    """A graph on the vertices `range(num_vertices)`, with an edge for each row and each column.
+    """A graph with an edge for each row and each column of a matrix.
 
-    `row_edges[i]` is the (tail, head) of row `rows[i]`, and likewise for columns. The row edges
-    form the tree; for the cographic and conetwork kinds the column edges do.
+    The row edges form the tree; for the cographic and conetwork kinds the column edges do.
 
+    Attributes
+    ----------
+    kind : {"graphic", "network", "cographic", "conetwork"}
+    num_vertices : int
+        The vertices are `range(num_vertices)`.
+    rows, columns : ndarray of int
+        The indices of the lines, ascending.
+    row_edges, column_edges : ndarray of int
+        `row_edges[i]` is the (tail, head) of row `rows[i]`, and likewise for columns.
+
+    Examples
+    --------
     >>> import graphreal as gr
     >>> graph = gr.realize([[1, 1], [0, -1]], "network")
     >>> graph
@@ -56,25 +77,45 @@ class Realization:
         """The name of each column edge: that of its column, or else `c1`, `c2` and so on."""
         return line_labels("c", self.columns.tolist(), self._names[1])
 
-    def matrix(self) -> Any:
-        """The matrix of this graph, rebuilt from its edges, as a SciPy CSR array."""
+    def matrix(self) -> Csr:
+        """The matrix of this graph, rebuilt from its edges.
+
+        Returns
+        -------
+        scipy.sparse.csr_array
+        """
         edges = self.row_edges, self.column_edges
         tree, others = edges[::-1] if is_transposed(self.kind) else edges
         return path_matrix(tree, others, self.num_vertices, self.kind)
 
-    def to_networkx(self) -> Any:
-        """A `MultiGraph`, or for the signed kinds a `MultiDiGraph`.
+    def to_networkx(self) -> "nx.MultiGraph[int]":
+        """The graph for NetworkX.
 
-        Each edge has the attributes `kind` ("row" or "column"), `index`, `label` and `tree`.
+        Returns
+        -------
+        networkx.MultiGraph
+            For the signed kinds, a `MultiDiGraph`. Each edge has the attributes `kind` ("row" or
+            "column"), `index`, `label` and `tree`.
+
+        Raises
+        ------
+        ImportError
+            If NetworkX is not installed.
         """
         networkx = import_extra("networkx", "plot")
-        graph = networkx.MultiDiGraph() if is_signed(self.kind) else networkx.MultiGraph()
+        make = networkx.MultiDiGraph if is_signed(self.kind) else networkx.MultiGraph
+        graph = cast("nx.MultiGraph[int]", make())
         graph.add_nodes_from(range(self.num_vertices))
-        graph.add_edges_from(self._edges())
+        graph.add_edges_from((tail, head, dict(data)) for tail, head, data in self._edges())
         return graph
 
     def to_dot(self) -> str:
-        """The graph in Graphviz's language, with the tree edges bold."""
+        """The graph in Graphviz's language, with the tree edges bold.
+
+        Returns
+        -------
+        str
+        """
         keyword, arrow = ("digraph", "->") if is_signed(self.kind) else ("graph", "--")
         lines = [f"{keyword} realization {{", "  node [shape=circle];"]
         if not len(self.rows) and not len(self.columns):
@@ -85,7 +126,7 @@ class Realization:
             lines.append(f'  {tail} {arrow} {head} [label="{label}"{style}];')
         return "\n".join([*lines, "}\n"])
 
-    def _edges(self) -> Iterator[tuple[int, int, dict[str, Any]]]:
+    def _edges(self) -> Iterator[tuple[int, int, _EdgeData]]:
         for kind, indices, edges, labels in (
             ("row", self.rows, self.row_edges, self.row_labels),
             ("column", self.columns, self.column_edges, self.column_labels),

@@ -1,7 +1,5 @@
 """Tests of a whole matrix."""
 
-from typing import cast
-
 import numpy as np
 
 from graphreal.core.engine import Engine
@@ -47,17 +45,37 @@ def realize(
     *,
     progress: Progress | None = None,
 ) -> Realization:
-    """A graph and spanning tree that have this matrix; raises `NotRealizableError` if none does.
+    """Find a graph and a spanning tree that have this matrix.
 
-    `method` says whether the matrix's "rows" or "columns" are added one by one; "auto" takes the
-    faster way. `progress(done, total)` is called now and then with the number of lines done.
+    Parameters
+    ----------
+    matrix : MatrixLike
+        Of 0 and 1, or for the network kinds also of −1.
+    kind : {"graphic", "network", "cographic", "conetwork"}
+    method : {"auto", "rows", "columns"}
+        Which lines are added one by one. "auto" takes the faster way, which is also exact.
+    progress : callable, optional
+        Called now and then with the number of lines done, and their total.
 
+    Returns
+    -------
+    Realization
+
+    Raises
+    ------
+    NotRealizableError
+        If no graph has the matrix.
+    EntryError
+        If an entry is not allowed for the kind.
+
+    Examples
+    --------
     >>> realize([[1, 1, 0], [0, 1, 1]])
     <Realization: graphic, 3 vertices, 2 row edges, 3 column edges>
     """
     check_choice("kind", kind, KINDS)
     by_rows, by_tree_edges = _direction(kind, method)
-    matrix = cast(MatrixLike, adopted(matrix))
+    matrix = adopted(matrix)
     lines, filled = _filled_lines(matrix, is_signed(kind), by_rows, None)
     engine = Engine(is_signed(kind))
     if not _grow(engine, lines, by_tree_edges, progress):
@@ -72,6 +90,23 @@ def realize(
 def is_graphic(matrix: MatrixLike, method: Method = "auto") -> bool:
     """Whether the columns of a 0/1 matrix are paths in some tree whose edges are the rows.
 
+    Parameters
+    ----------
+    matrix : MatrixLike
+    method : {"auto", "rows", "columns"}
+        Which lines are added one by one. "auto" takes the faster way, which is also exact.
+
+    Returns
+    -------
+    bool
+
+    Raises
+    ------
+    EntryError
+        If an entry is other than 0 and 1.
+
+    Examples
+    --------
     >>> is_graphic([[1, 1, 0, 1], [1, 0, 1, 1], [0, 1, 1, 1]])  # the Fano matroid
     False
     """
@@ -82,6 +117,23 @@ def is_graphic(matrix: MatrixLike, method: Method = "auto") -> bool:
 def is_network(matrix: MatrixLike, method: Method = "auto") -> bool:
     """Whether the columns of a 0/±1 matrix are signed paths in some directed tree.
 
+    Parameters
+    ----------
+    matrix : MatrixLike
+    method : {"auto", "rows", "columns"}
+        Which lines are added one by one. "auto" takes the faster way, which is also exact.
+
+    Returns
+    -------
+    bool
+
+    Raises
+    ------
+    EntryError
+        If an entry is other than 0, 1 and −1.
+
+    Examples
+    --------
     >>> is_network([[1, 1], [1, 1]]), is_network([[1, 1], [1, -1]])
     (True, False)
     """
@@ -90,13 +142,55 @@ def is_network(matrix: MatrixLike, method: Method = "auto") -> bool:
 
 @exported
 def is_cographic(matrix: MatrixLike, method: Method = "auto") -> bool:
-    """Whether the transpose is graphic."""
+    """Whether the transpose of a 0/1 matrix is graphic.
+
+    Parameters
+    ----------
+    matrix : MatrixLike
+    method : {"auto", "rows", "columns"}
+        Which lines are added one by one. "auto" takes the faster way, which is also exact.
+
+    Returns
+    -------
+    bool
+
+    Raises
+    ------
+    EntryError
+        If an entry is other than 0 and 1.
+
+    Examples
+    --------
+    >>> is_cographic([[1, 1, 0], [0, 1, 1]])
+    True
+    """
     return is_realizable(matrix, "cographic", method)
 
 
 @exported
 def is_conetwork(matrix: MatrixLike, method: Method = "auto") -> bool:
-    """Whether the transpose is a network matrix."""
+    """Whether the transpose of a 0/±1 matrix is a network matrix.
+
+    Parameters
+    ----------
+    matrix : MatrixLike
+    method : {"auto", "rows", "columns"}
+        Which lines are added one by one. "auto" takes the faster way, which is also exact.
+
+    Returns
+    -------
+    bool
+
+    Raises
+    ------
+    EntryError
+        If an entry is other than 0, 1 and −1.
+
+    Examples
+    --------
+    >>> is_conetwork([[1, -1, 0], [0, 1, -1]])
+    True
+    """
     return is_realizable(matrix, "conetwork", method)
 
 
@@ -157,13 +251,22 @@ def are_paths(engine: Engine, columns: Lines, progress: Progress | None = None) 
         return verdict == YES
     if columns.count > _WORTH_ORDERING:
         # A "no" often shows in the first few columns, at less than the cost of ordering all.
-        starts, indices, values = columns.arrays
-        starts = starts[: columns.count // 32]
-        first = Lines(starts, indices[: starts[-1]], values[: starts[-1]], columns.width)
-        if not engine.accepts_columns(first):
+        if not engine.accepts_columns(_first_of(columns, columns.count // 32)):
             return False
         engine.clear()
-        starts, indices, values = (np.empty_like(array) for array in columns.arrays)
-        Ordering(columns).write(starts.data, indices.data, values.data)
-        columns = Lines(starts, indices, values, columns.width)
+        columns = _in_breadth_first_order(columns)
     return engine.accepts_columns(columns, progress)
+
+
+def _first_of(lines: Lines, count: int) -> Lines:
+    starts, indices, values = lines.arrays
+    return Lines(
+        starts[: count + 1], indices[: starts[count]], values[: starts[count]], lines.width
+    )
+
+
+def _in_breadth_first_order(columns: Lines) -> Lines:
+    starts, indices = np.empty(columns.count + 1, np.intc), np.empty(columns.nonzeros, np.intc)
+    values = np.empty(columns.nonzeros, np.int8)
+    Ordering(columns).write(starts.data, indices.data, values.data)
+    return Lines(starts, indices, values, columns.width)

@@ -2,31 +2,54 @@
 
 import sys
 from collections.abc import Hashable, Iterable
-from typing import Any
+from typing import TYPE_CHECKING, TypeAlias, TypeGuard, cast
 
 import numpy as np
 import scipy.sparse as sp
-from numpy.typing import NDArray
 
 from graphreal.core.limits import check_size
 from graphreal.core.tree_paths import TreePaths
+from graphreal.matrix.aliases import Array, Csr, Mask
 from graphreal.matrix.exports import exported
 from graphreal.matrix.kinds import KINDS, Kind, check_choice, is_signed, is_transposed
 
+if TYPE_CHECKING:
+    import networkx as nx
+
+Pair: TypeAlias = tuple[Hashable, Hashable]
+Edges: TypeAlias = Iterable[object]  # (tail, head) pairs, an array of them, or a NetworkX graph
+
 
 @exported
-def representation_matrix(tree_edges: Any, other_edges: Any = None, kind: Kind = "graphic") -> Any:
+def representation_matrix(
+    tree_edges: Edges, other_edges: Edges | None = None, kind: Kind = "graphic"
+) -> Csr:
     """The matrix with a row for each tree edge, and in each column another edge's tree path.
 
-    Edges are (tail, head) pairs of any hashable vertices. The tree edges may be a forest, but must
-    join the ends of each other edge. The cographic and conetwork kinds give the transpose.
+    Parameters
+    ----------
+    tree_edges : iterable of (tail, head), or networkx.Graph
+        A forest, on any hashable vertices. A graph alone is split by its edges' `tree` attribute
+        or, if none has one, by the first spanning forest in edge order.
+    other_edges : iterable of (tail, head), or networkx.Graph, optional
+        The forest must join the ends of each.
+    kind : {"graphic", "network", "cographic", "conetwork"}
+        The network kinds have signs, and the cographic and conetwork kinds give the transpose.
 
+    Returns
+    -------
+    scipy.sparse.csr_array
+
+    Raises
+    ------
+    ValueError
+        If the tree edges hold a cycle, or do not join the ends of another edge.
+
+    Examples
+    --------
     >>> path = [("a", "b"), ("b", "c")]
     >>> representation_matrix(path, [("a", "c"), ("c", "b")], "network").toarray().tolist()
     [[1, 0], [1, -1]]
-
-    Either argument may be a NetworkX graph, which stands for its edges. A graph alone is split by
-    its edges' `tree` attribute or, if none has one, by the first spanning forest in edge order.
     """
     check_choice("kind", kind, KINDS)
     if other_edges is None:
@@ -35,7 +58,7 @@ def representation_matrix(tree_edges: Any, other_edges: Any = None, kind: Kind =
     return path_matrix(tree, others, vertex_count, kind)
 
 
-def path_matrix(tree: Any, others: Any, vertex_count: int, kind: Kind) -> Any:
+def path_matrix(tree: Array, others: Array, vertex_count: int, kind: Kind) -> Csr:
     """Likewise, for arrays of vertex numbers."""
     check_size(len(tree), len(others))
     arrays = TreePaths(tree, others, vertex_count).matrix(is_signed(kind))
@@ -43,7 +66,7 @@ def path_matrix(tree: Any, others: Any, vertex_count: int, kind: Kind) -> Any:
     return matrix.T.tocsr() if is_transposed(kind) else matrix
 
 
-def spanning_forest(edges: Any) -> NDArray[np.bool_]:
+def spanning_forest(edges: Edges) -> Mask:
     """Marks each edge that closes no cycle with the edges before it."""
     from scipy.sparse.csgraph import minimum_spanning_tree
 
@@ -57,32 +80,32 @@ def spanning_forest(edges: Any) -> NDArray[np.bool_]:
     return chosen
 
 
-def _is_graph(edges: object) -> bool:
+def _is_graph(edges: object) -> "TypeGuard[nx.Graph[Hashable]]":
     networkx = sys.modules.get("networkx")
     return networkx is not None and isinstance(edges, networkx.Graph)
 
 
-def _split_graph(graph: Any) -> tuple[list[Any], list[Any]]:
+def _split_graph(graph: Edges) -> tuple[list[Pair], list[Pair]]:
     if not _is_graph(graph):
         raise TypeError("other_edges is missing; only a NetworkX graph can stand alone")
     edges = list(graph.edges(data=True))
     if all(isinstance(data.get("index"), int) for _, _, data in edges):
         edges.sort(key=lambda edge: edge[2]["index"])  # as `Realization.to_networkx` leaves them
     pairs = [(tail, head) for tail, head, _ in edges]
-    in_tree: Iterable[Any] = [data.get("tree") for _, _, data in edges]
+    in_tree: Iterable[object] = [data.get("tree") for _, _, data in edges]
     if not any("tree" in data for _, _, data in edges):
         in_tree = spanning_forest(pairs)
-    tree: list[Any] = []
-    others: list[Any] = []
+    tree: list[Pair] = []
+    others: list[Pair] = []
     for pair, is_tree_edge in zip(pairs, in_tree, strict=True):
         (tree if is_tree_edge else others).append(pair)
     return tree, others
 
 
-def _numbered(edge_lists: dict[str, Any]) -> tuple[list[Any], int]:
+def _numbered(edge_lists: dict[str, Edges]) -> tuple[list[Array], int]:
     """Each list as an array of vertex numbers, and the number of vertices."""
-    arrays = list(edge_lists.values())
-    if all(_is_integer_pairs(edges) for edges in arrays):
+    arrays = [edges for edges in edge_lists.values() if _is_integer_pairs(edges)]
+    if len(arrays) == len(edge_lists):
         vertices, inverse = np.unique(np.concatenate(arrays).ravel(), return_inverse=True)
         cuts = np.cumsum([len(edges) for edges in arrays[:-1]], dtype=np.intp)
         return np.split(inverse.reshape(-1, 2), cuts), len(vertices)
@@ -90,11 +113,11 @@ def _numbered(edge_lists: dict[str, Any]) -> tuple[list[Any], int]:
     return [_number(edges, noun, numbers) for noun, edges in edge_lists.items()], len(numbers)
 
 
-def _is_integer_pairs(edges: Any) -> bool:
+def _is_integer_pairs(edges: Edges) -> TypeGuard[Array]:
     return isinstance(edges, np.ndarray) and edges.dtype.kind == "i" and edges.shape[1:] == (2,)
 
 
-def _number(edges: Any, noun: str, numbers: dict[Hashable, int]) -> Any:
+def _number(edges: Edges, noun: str, numbers: dict[Hashable, int]) -> Array:
     if _is_graph(edges):
         edges = edges.edges()
     elif not isinstance(edges, Iterable):
@@ -102,7 +125,7 @@ def _number(edges: Any, noun: str, numbers: dict[Hashable, int]) -> Any:
     ends = []
     for position, edge in enumerate(edges.tolist() if isinstance(edges, np.ndarray) else edges):
         try:
-            tail, head = edge
+            tail, head = cast(Pair, edge)
             ends += [numbers.setdefault(tail, len(numbers)), numbers.setdefault(head, len(numbers))]
         except (TypeError, ValueError):
             raise ValueError(f"{noun} {position} is {edge!r}, not a (tail, head) pair") from None

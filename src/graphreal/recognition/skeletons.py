@@ -17,22 +17,40 @@ class SkeletonEdge(NamedTuple):
     """A row, a column, or a virtual edge that stands for everything behind its twin.
 
     Twins are identified tail with tail, and exactly one of them is a tree edge.
+
+    Attributes
+    ----------
+    kind : {"row", "column", "virtual"}
+    index : int
+        Of the row or column, or of the pair of twins.
+    tail, head : int
+        Vertices of its skeleton.
+    tree : bool
+        Whether it is in its skeleton's spanning tree.
+    twin : tuple of int, or None
+        The twin of a virtual edge is `skeletons[twin[0]].edges[twin[1]]`.
     """
 
     kind: Literal["row", "column", "virtual"]
-    index: int  # type: ignore[assignment]  # of the row or column, or of the pair of twins
+    index: int  # type: ignore[assignment]
     tail: int
     head: int
     tree: bool
-    twin: tuple[int, int] | None  # the twin is `skeletons[twin[0]].edges[twin[1]]`
+    twin: tuple[int, int] | None
 
 
 @exported
 class Skeleton(NamedTuple):
-    """A graph on the vertices `range(num_vertices)`.
+    """A node of an SPQR tree, which is itself a graph.
 
-    It is a cycle (S), a bundle of parallel edges (P), a simple 3-connected graph (R), or a whole
-    block of one or two edges (Q).
+    Attributes
+    ----------
+    type : {"S", "P", "R", "Q"}
+        A cycle, a bundle of parallel edges, a simple 3-connected graph, or a whole block of one or
+        two edges.
+    num_vertices : int
+        The vertices are `range(num_vertices)`.
+    edges : tuple of SkeletonEdge
     """
 
     type: SkeletonType
