@@ -21,7 +21,7 @@ from graphreal.matrix.extras import import_extra
 from graphreal.matrix.kinds import KINDS, Kind, check_choice, is_signed, is_transposed
 from graphreal.matrix.names import Names, line_labels, names_of
 from graphreal.matrix.notebook import notebook_picture
-from graphreal.recognition.realization import _DOT_ESCAPES
+from graphreal.recognition.realization import dot_text
 from graphreal.recognition.recognize import realize
 from graphreal.recognition.representation import path_matrix, spanning_forest
 
@@ -139,7 +139,7 @@ class MatroidGraph:
         lines = [f"{keyword} matroid {{", "  node [shape=circle];"]
         lines += [f"  {vertex};" for vertex in range(self.num_vertices)]
         for (tail, head), label in zip(self.edges.tolist(), self.labels, strict=True):
-            lines.append(f'  {tail} {arrow} {head} [label="{label.translate(_DOT_ESCAPES)}"];')
+            lines.append(f'  {tail} {arrow} {head} [label="{dot_text(label)}"];')
         return "\n".join([*lines, "}\n"])
 
     def _repr_svg_(self) -> str | None:
