@@ -205,6 +205,7 @@ def test_constant_is_an_offset_only_where_gurobi_means_one(top, body, columns, r
     [
         ("x + [ x ^ 2 ]", "", "line 2: quadratic terms without / 2"),
         ("x", "Bounds\n x <= 5\nBinaries\n x", "line 7: 'x' is binary"),
+        ("x", "Bounds\nx <= 9\n x Free", "line 6: free lifts the upper bound of 'x'"),
         ("x", " c: x + ship-Waco >= 1", "line 4: the hyphen after 'ship'"),
         ("x", "Generals\n x\nBooleans\n x", "line 6: 'Booleans' has not come before"),
         ("x + bin", "Generals\nbin\nx", "line 5: 'bin' is read as a section's header"),

@@ -57,6 +57,11 @@ class Columns:
         lower, upper = np.where(is_free, -inf, values), np.where(is_free, inf, values)
         for place in places[(is_lower & (lower == inf)) | (is_upper & (upper == -inf))][:1]:
             raise ModelTextError(NEVER_MET, tokens.lines[place])
+        is_lifted = is_free[1:] & (columns[1:] == columns[:-1]) & is_upper[:-1] & (upper[:-1] < inf)
+        for place in places[1:][is_lifted][:1]:
+            name = quoted(tokens.spelled(place - 1))
+            cause = f"free lifts the upper bound of {name}, though CBC writes this to keep it"
+            self._doubts.add("lifted bound", tokens.lines[place], cause)
         padded(self._lower, self._names.count)[columns[is_lower]] = lower[is_lower]
         padded(self._upper, self._names.count, inf)[columns[is_upper]] = upper[is_upper]
 
