@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Self, TypeVar, get_args
+from typing import Self, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,9 +11,9 @@ from graphreal.matrix.aliases import Csr, Mask, MatrixLike, Reals
 from graphreal.matrix.exports import exported
 from graphreal.matrix.foreign import library_of
 from graphreal.matrix.kinds import check_choice
-from graphreal.matrix.names import NamedMatrix, line_labels, names_of, with_names
-from graphreal.matrix.validator import as_reals
+from graphreal.matrix.names import NamedMatrix, with_names
 from graphreal.mip.arguments import Arguments
+from graphreal.mip.copies import checked_constraints, named_copy, symmetric_copy, vector_copy
 from graphreal.mip.parts import (
     CONTINUOUS,
     INTEGER,
@@ -22,15 +22,9 @@ from graphreal.mip.parts import (
     Indicator,
     QuadraticRow,
     Sense,
-    SpecialConstraint,
     SpecialSet,
 )
 from graphreal.mip.solvers.extraction import extract
-
-__all__ = ["CONTINUOUS", "INTEGER", "Model", "Vector", "as_model", "model_around"]
-
-Vector = Reals
-_Constraint = TypeVar("_Constraint", bound=SpecialConstraint)
 
 
 @exported
@@ -112,27 +106,31 @@ class Model:
         variables: Iterable[object] | None = None,
     ) -> None:
         check_choice("sense", sense, get_args(Sense))
-        named = _named_copy(matrix)
+        named = named_copy(matrix)
         rows, columns = named.shape
-        codes = _vector("integrality", CONTINUOUS if integrality is None else integrality, columns)
+        codes = vector_copy(
+            "integrality", CONTINUOUS if integrality is None else integrality, columns
+        )
         if not np.isin(codes, (CONTINUOUS, INTEGER, SEMI_CONTINUOUS, SEMI_INTEGER)).all():
             raise ValueError("integrality must hold only 0, 1, 2 and 3")
         vars(self).update(
             matrix=named,
-            row_lower=_vector("row_lower", row_lower, rows, -np.inf),
-            row_upper=_vector("row_upper", row_upper, rows, np.inf),
-            column_lower=_vector("column_lower", column_lower, columns, -np.inf),
-            column_upper=_vector("column_upper", column_upper, columns, np.inf),
+            row_lower=vector_copy("row_lower", row_lower, rows, -np.inf),
+            row_upper=vector_copy("row_upper", row_upper, rows, np.inf),
+            column_lower=vector_copy("column_lower", column_lower, columns, -np.inf),
+            column_upper=vector_copy("column_upper", column_upper, columns, np.inf),
             integrality=codes.astype(np.int8),
-            objective=_vector("objective", objective, columns),
+            objective=vector_copy("objective", objective, columns),
             sense=sense,
-            offset=float(_vector("offset", offset, 1)[0]),
-            hessian=_symmetric_copy(hessian, columns),
+            offset=float(vector_copy("offset", offset, 1)[0]),
+            hessian=symmetric_copy(hessian, columns),
             name=name,
             objective_name=objective_name,
-            special_sets=_constraints("special_sets", special_sets, SpecialSet, columns),
-            indicators=_constraints("indicators", indicators, Indicator, columns),
-            quadratic_rows=_constraints("quadratic_rows", quadratic_rows, QuadraticRow, columns),
+            special_sets=checked_constraints("special_sets", special_sets, SpecialSet, columns),
+            indicators=checked_constraints("indicators", indicators, Indicator, columns),
+            quadratic_rows=checked_constraints(
+                "quadratic_rows", quadratic_rows, QuadraticRow, columns
+            ),
             variables=None if variables is None else tuple(variables),
         )
         if self.variables is not None and len(self.variables) != columns:
@@ -289,57 +287,3 @@ def model_around(arguments: Arguments) -> Model:
     model = Model(**arguments | {"matrix": blank})
     vars(model)["matrix"] = matrix
     return model
-
-
-def _reals(field: str, source: MatrixLike) -> Csr:
-    """`as_reals`, with the argument named in its errors."""
-    try:
-        matrix: Csr = as_reals(source)
-    except TypeError as error:
-        raise ValueError(f"{field}: {error}") from None
-    except ValueError as error:
-        error.args = (f"{field}: {error}",)
-        raise
-    return matrix
-
-
-def _named_copy(source: MatrixLike) -> NamedMatrix:
-    matrix = _reals("matrix", source)
-    labels = []
-    for line, size, names in zip(("row", "column"), matrix.shape, names_of(source), strict=True):
-        if names is not None and len(names) != size:
-            raise ValueError(f"the matrix has {size} {line}s but {len(names)} {line} names")
-        labels.append(names or line_labels(line[0], range(size), None))
-    return with_names(matrix, *labels)
-
-
-def _symmetric_copy(source: MatrixLike | None, size: int) -> Csr | None:
-    if source is None:
-        return None
-    hessian = _reals("hessian", source)
-    if hessian.shape != (size, size) or (hessian - hessian.T).count_nonzero():
-        raise ValueError(f"hessian must be a symmetric {size}×{size} matrix")
-    return hessian if hessian.nnz else None
-
-
-def _vector(field: str, source: ArrayLike, size: int, infinity: float = np.nan) -> Reals:
-    """A copy of `size` floats, each finite or equal to `infinity`."""
-    values = np.asarray(source, dtype=np.float64)
-    if values.shape not in ((), (1,), (size,)):
-        raise ValueError(f"{field} must have {size} entries, not the shape {values.shape}")
-    vector = np.full(size, values)
-    for index in np.flatnonzero(~np.isfinite(vector) & (vector != infinity))[:1]:
-        raise ValueError(f"{field}[{index}] must not be {vector[index]}")
-    return vector
-
-
-def _constraints(
-    field: str, source: Iterable[_Constraint], kind: type[_Constraint], columns: int
-) -> tuple[_Constraint, ...]:
-    constraints = tuple(source)
-    for each in constraints:
-        if not isinstance(each, kind):
-            raise TypeError(f"{field} must hold {kind.__name__}s, not {type(each).__name__}")
-        if not all(0 <= column < columns for column in each.all_columns):
-            raise ValueError(f"{field}: {each.name!r} has a column outside range({columns})")
-    return constraints

@@ -16,7 +16,9 @@ import scipy.sparse as sp
 
 import graphreal as gr
 from graphreal.formats.models.detection import detect_format
+from graphreal.formats.models.lp.reading import read_lp
 from graphreal.formats.models.reading import read_model_or_matrix
+from graphreal.formats.models.syntax import Doubts
 from graphreal.formats.text.source import Source
 from graphreal.mip.model import Model
 from tests.mip.models import EXAMPLES, contents
@@ -183,3 +185,21 @@ def test_public_models_are_what_highs_reads_unaided(step, shared, tmp_path):
             (model.integrality, list(map(int, lp.integrality_)) or 0),
         ]:
             np.testing.assert_allclose(ours, theirs, rtol=1e-14)
+
+
+def test_a_statement_may_break_off_at_the_end_of_any_block():
+    text = (
+        "max\n o: x\n + 2\n y + [ x\n ^ 2 ] / 2\nst\n"
+        + " x + y >= 1\n b\n = 1\n -> x <=\n 2\n c: 1 <= x\n - y\n <= 3\n [ y ^ 2 ] <= 4\n" * 9
+        + "bounds\n"
+        + " 1 <= x\n <= 4\n y\n free\n -\n 1 <= b\n" * 9
+        + "general\n"
+        + " x\n y\n" * 9
+        + "end\n"
+    )
+    whole = contents(Model(**read_lp([text], Doubts())[0]))
+    assert (len(whole["rows"]), len(whole["indicators"])) == (18, 9)
+    for size in range(1, 9):
+        lines = text.splitlines(keepends=True)
+        blocks = ("".join(lines[at : at + size]) for at in range(0, len(lines), size))
+        assert contents(Model(**read_lp(blocks, Doubts())[0])) == whole

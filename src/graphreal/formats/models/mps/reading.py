@@ -102,7 +102,7 @@ class _MpsReader:
     def _read_line(self, line: str) -> None:
         """A line that the scanner stopped at."""
         fields = split_fields(line)
-        if fields[0] == "*" or line[0] == "*" or (fields[0][0] == "*" and not self._has_rows):
+        if self._is_comment(line, fields):
             self._read_comment(line.strip()[1:].strip())
         elif self._opens_section(fields):
             pass
@@ -114,6 +114,13 @@ class _MpsReader:
             self._read_marker(without_comment(fields))
         else:
             read_odd_line(self._scanner, self._section, line, self._line, self._doubts)
+
+    def _is_comment(self, line: str, fields: _Fields) -> bool:
+        """An indented star begins a comment too, unless it is a column's name or part of one."""
+        if line[0] == "*" or not self._has_rows:
+            return fields[0][0] == "*"
+        is_member = self._section in ("SOS", "SETS") and self._scanner.columns.lookup("*") >= 0
+        return fields[0] == "*" and not is_member
 
     def _read_comment(self, comment: str) -> None:
         """PuLP states the sense in a comment alone."""

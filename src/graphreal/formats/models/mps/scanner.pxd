@@ -2,7 +2,7 @@ cimport cython
 
 from graphreal.formats.models.words cimport Text, Words
 
-cdef int OTHER, ROWS, COLUMNS, SIDES, BOUNDS, CAPACITY
+cdef int OTHER, ROWS, COLUMNS, SIDES, PRODUCTS, CAPACITY
 cdef int DONE, FULL, MISFIT, NOT_NUMBER, UNKNOWN_ROW, UNKNOWN_COLUMN
 cdef int ROW_TWICE, ENTRY_TWICE, NOT_ADJACENT
 cdef int FREE_ROW, EQUAL, LO, SC, PL, MARKER, INTORG, INTEND

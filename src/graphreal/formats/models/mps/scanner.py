@@ -17,7 +17,6 @@ import cython
 
 from graphreal.formats.models.arrays import reals, zeros
 from graphreal.formats.models.mps.codes import (
-    BOUNDS,
     CAPACITY,
     COLUMNS,
     DONE,
@@ -36,6 +35,7 @@ from graphreal.formats.models.mps.codes import (
     NOT_NUMBER,
     OTHER,
     PL,
+    PRODUCTS,
     ROW_TWICE,
     ROWS,
     SAME_COLUMN,
@@ -115,15 +115,15 @@ class MpsScanner:
     def read_fields(self) -> cython.int:
         if self.shape == COLUMNS:
             return self.read_entries()
+        if self.shape == PRODUCTS:
+            return self.read_product()
         if self.shape == OTHER:
             return MISFIT
         if self.ends[0] == self.starts[0] + 1 and self.text.letters[self.starts[0]] == TIMES:
-            return MISFIT  # an indented comment, most likely
+            return MISFIT  # an indented comment, since here no line begins with a column
         if self.shape == ROWS:
             return self.read_row()
-        if self.shape == SIDES:
-            return self.read_sides()
-        return self.read_bound() if self.shape == BOUNDS else self.read_product()
+        return self.read_sides() if self.shape == SIDES else self.read_bound()
 
     def read_row(self) -> cython.int:
         kind: cython.int = self.find(self.keywords, 0)
