@@ -4,7 +4,7 @@ This is the one door to the searches in `certificates` and `unimodularity`.
 """
 
 from dataclasses import dataclass
-from typing import Literal, get_args
+from typing import Literal, cast, get_args
 
 import numpy as np
 
@@ -19,7 +19,8 @@ from graphreal.matrix.exports import exported
 from graphreal.matrix.foreign import adopted
 from graphreal.matrix.indices import are_distinct_indices
 from graphreal.matrix.kinds import KINDS, Kind, check_choice, is_signed, is_transposed
-from graphreal.matrix.validator import as_reals, as_signs
+from graphreal.matrix.validator import as_entries, as_reals, as_signs
+from graphreal.unimodularity.faults import signs_or_error
 from graphreal.unimodularity.violators import minimal_violator
 
 OtherProperty = Literal["totally_unimodular", "consecutive_ones"]
@@ -37,7 +38,7 @@ class Violator:
         The property, as it was given to `find_violator`.
     rows, columns : ndarray of int
         Its lines, ascending.
-    determinant : int, float or None
+    determinant : number or None
         Its exact determinant if it is square and that is not 0 or ±1, which shows that the matrix
         is not totally unimodular. A violator with None says nothing about total unimodularity.
 
@@ -81,10 +82,13 @@ class Violator:
             whole = as_signs(matrix, kind != "consecutive_ones" and is_signed(kind))
         if not all(map(are_distinct_indices, (self.rows, self.columns), whole.shape)):
             return False
-        entries = whole[np.asarray(self.rows)][:, np.asarray(self.columns)]
-        if (abs(entries.data) != 1).any():
-            return entries.shape == (1, 1) and bool(entries.data[0] == self.determinant)
-        signs = as_signs(entries, True)
+        if kind == "totally_unimodular":  # `whole` is rounded, so look at the entries as given
+            _, rows, columns, values = as_entries(matrix)
+            values = values[np.isin(rows, self.rows) & np.isin(columns, self.columns)]
+            if ((values != 1) & (values != -1)).any():
+                is_single = len(self.rows) == len(self.columns) == 1
+                return is_single and bool(values[0] == self.determinant)
+        signs = as_signs(whole[np.asarray(self.rows)][:, np.asarray(self.columns)], True)
         if self.determinant is not None and self.determinant != _bad_determinant(signs):
             return False
         if kind == "consecutive_ones":
@@ -147,12 +151,11 @@ def find_violator(
         lines = find_unordered(signs)
         return lines and Violator(kind, *lines, _bad_determinant(signs[lines[0]][:, lines[1]]))
     if kind == "totally_unimodular":
-        try:
-            part = minimal_violator(as_signs(matrix, True), progress)
-        except EntryError as error:
-            value = float(as_reals(matrix)[error.row, error.column])
-            place = np.array([error.row]), np.array([error.column])
-            return Violator(kind, *place, int(value) if value.is_integer() else value)
+        found = signs_or_error(matrix)
+        if isinstance(found, EntryError):
+            place = np.array([found.row]), np.array([found.column])
+            return Violator(kind, *place, _plain(cast(float, found.value)))
+        part = minimal_violator(found, progress)
         if part is None:
             return None
         return Violator(kind, part.rows, part.columns, determinant(part.by_rows))
@@ -161,6 +164,12 @@ def find_violator(
         return None
     rows, columns = (part.columns, part.rows) if is_transposed(kind) else (part.rows, part.columns)
     return Violator(kind, rows, columns, _bad_determinant(part.by_rows))
+
+
+def _plain(entry: float) -> float:
+    """A whole float as an int, unless that would show digits that nobody wrote."""
+    is_whole = isinstance(entry, float) and entry.is_integer() and abs(entry) < 2**53
+    return int(entry) if is_whole else entry
 
 
 def _bad_determinant(signs: Csr) -> int | None:

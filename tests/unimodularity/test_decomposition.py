@@ -1,6 +1,7 @@
 import json
 import pickle
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -154,6 +155,33 @@ def test_a_tampered_decomposition_fails():
     assert {node.kind for node in tree.nodes} >= {"2-sum", "3-sum", "R10"}
     assert [tampered for tampered in tamperings(tree) if tampered.verify(matrix)] == []
     assert not any(map(tree.verify, (matrix.T[:5], -matrix, 2 * matrix, matrix[:, ::-1])))
+
+
+def test_an_empty_leaf_cannot_make_two_others_share_vertices():
+    def leaf(count, rows, columns, row_edges, column_edges):
+        edges = {"num_vertices": count, "row_edges": row_edges, "column_edges": column_edges}
+        return {"kind": "network", "rows": rows, "columns": columns} | edges
+
+    nodes = [
+        {"kind": "2-sum", "children": [1, 4], "markers": [[["row", 2]], [["column", 2]]]},
+        {"kind": "1-sum", "children": [2, 3], "markers": [[], []]},
+        leaf(2, [2], [], [[1, 0]], []),
+        leaf(-2, [], [], [], []),
+        leaf(4, [0, 1], [0, 1, 2], [[1, 2], [2, 3]], [[1, 3], [0, 2], [2, 3]]),
+    ]
+    whole = {"version": 1, "shape": [2, 2], "row_names": None, "column_names": None, "nodes": nodes}
+    assert not gr.SeymourDecomposition.from_json(json.dumps(whole)).verify([[1, 1], [1, -1]])
+
+
+def test_narrow_indices_do_not_wrap_around():
+    matrix = np.eye(200, 100)
+    tree = gr.seymour_decomposition(matrix)
+    leaf = replace(tree.nodes[0], columns=tree.nodes[0].columns.astype(np.uint8))
+    assert with_node(tree, 0, leaf).verify(matrix)
+
+
+def test_an_entry_that_rounds_to_one_is_not_one():
+    assert not gr.seymour_decomposition([[1]]).verify([[1 + Fraction(1, 10**20)]])
 
 
 @pytest.mark.parametrize("entries", [abs(R10), np.ones((5, 5), int), np.eye(5, dtype=int)])

@@ -1,11 +1,12 @@
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
 import scipy.sparse as sp
 
 import graphreal as gr
+from benchmarks import sums
 from graphreal.matrix.bipartite import Bipartite
 from graphreal.unimodularity.arrays import as_ints
 from graphreal.unimodularity.search import Search
@@ -68,6 +69,29 @@ def test_small_supports_get_the_verdict_of_the_search():
     verdicts = list(map(gr.is_regular, supports))
     assert verdicts == [search_of(support).run() is None for support in supports]
     assert 40 < sum(verdicts) < 110
+
+
+def tube(length):
+    """A long tube of squares with K5 at its far end: the tree, and the other edges."""
+    rungs = np.arange(4 * length).reshape(-1, 4).tolist()
+    tree = [edge for rung in rungs for edge in pairwise(rung)] + [
+        (a, a + 4) for a, *_ in rungs[:-1]
+    ]
+    others = [(v, v + 4) for rung in rungs[:-1] for v in rung[1:]] + [(a, a + 3) for a, *_ in rungs]
+    return tree, [*others, (rungs[-1][0], rungs[-1][2]), (rungs[-1][1], rungs[-1][3])]
+
+
+def test_a_long_thin_sum_needs_no_long_cut():
+    """The vectors of one cut from end to end would take memory quadratic in the length."""
+    tree, others = tube(1500)
+    graphic = gr.representation_matrix(tree, [(0, 2), (1, 2), *others], "network")
+    tree, others = [(-1, 0), (-1, -2), *tree], [(-1, 2), (-2, 1), (-2, 3), *others]
+    cographic = gr.representation_matrix(tree, others, "network").T
+    builder = sums.Builder(np.random.default_rng(0))
+    builder.three_sum(builder.place(graphic, [(0, 0, 1)]), builder.place(cographic, [(0, 0, 1)]))
+    search = Search(builder.matrix())
+    assert search.run() is None
+    assert set(search.steps) == {"parting"}
 
 
 def two_sum(one, other):

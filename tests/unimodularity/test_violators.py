@@ -1,4 +1,5 @@
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -48,7 +49,16 @@ def test_violators_of_the_families(route, family):
     assert_minimal(gr.find_violator(matrix, KIND), matrix)
 
 
-@pytest.mark.parametrize(("entry", "text"), [(2, "2"), (-7.0, "-7"), (0.5, "0.5")])
+@pytest.mark.parametrize(
+    ("entry", "text"),
+    [
+        (-7.0, "-7"),
+        (0.5, "0.5"),
+        (1e300, "1e+300"),
+        (2**53 + 1, "9007199254740993"),
+        (1 + Fraction(1, 10**20), f"{10**20 + 1}/{10**20}"),
+    ],
+)
 def test_a_bad_entry_is_its_own_violator(entry, text):
     matrix = [[1, 1, 0], [1, -1, entry]]
     violator = gr.find_violator(matrix, KIND)

@@ -10,11 +10,10 @@ from graphreal.matrix.errors import EntryError, NotRealizableError, NotUnimodula
 from graphreal.matrix.exports import exported
 from graphreal.matrix.foreign import adopted
 from graphreal.matrix.names import Names, names_of
-from graphreal.matrix.validator import as_reals, as_signs
 from graphreal.recognition.realization import Realization
 from graphreal.recognition.recognize import realize
 from graphreal.unimodularity.decomposition import SeymourDecomposition
-from graphreal.unimodularity.faults import Proof, decompose, violator_of_graphs
+from graphreal.unimodularity.faults import Proof, decompose, signs_or_error, violator_of_graphs
 from graphreal.unimodularity.nodes import (
     LEAF_KINDS,
     Marker,
@@ -65,11 +64,9 @@ def seymour_decomposition(
     <Realization: network, 4 vertices, 3 row edges, 3 column edges>
     """
     matrix = adopted(matrix)
-    try:
-        signs = as_signs(matrix, True)
-    except EntryError as error:
-        as_reals(matrix)
-        raise NotUnimodularError(f"the matrix is not totally unimodular: {error}") from None
+    signs = signs_or_error(matrix)
+    if isinstance(signs, EntryError):
+        raise NotUnimodularError(f"the matrix is not totally unimodular: {signs}")
     names = names_of(matrix)
     for kind in ("network", "conetwork"):
         try:

@@ -18,7 +18,7 @@ cdef class Cuts:
     cdef unsigned long long state
     cdef int path_count, source_count, row_count, sum_count, touched_count, lowest
     cdef signed char[::1] flags
-    cdef int[::1] parents, following, firsts, lasts, row, sum, touched, store
+    cdef int[::1] parents, depths, following, firsts, lasts, row, sum, touched, store
     cdef long long[::1] vectors
 
     cpdef bint between(self, const int[::1] sources, const int[::1] sinks, int most)
@@ -34,6 +34,6 @@ cdef class Cuts:
     cdef void load_row(self, int line) noexcept
     cdef void substitute(self, int path) noexcept
     cdef inline void toggle(self, int line) noexcept
-    cdef void pivot_along(self, int sink)
+    cdef bint pivot_along(self, int sink)
     cdef void keep_row(self, int line)
-    cdef void take_breath(self)
+    cdef bint may_go_on(self)

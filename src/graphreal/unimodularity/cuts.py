@@ -48,6 +48,7 @@ class Cuts:
         self.side = arrays.integers(matrix.capacity)
         self.touched = arrays.integers(matrix.capacity)  # the lines with lasting flags
         self.parents = arrays.integers(matrix.capacity)
+        self.depths = arrays.integers(matrix.capacity)
         self.following = arrays.integers(matrix.capacity)
         self.row = arrays.integers(matrix.capacity + 1)
         self.sum = arrays.integers(matrix.capacity)
@@ -106,7 +107,8 @@ class Cuts:
             sink = self.search()
             if sink < 0 or self.path_count == most:
                 return sink == CLOSED
-            self.pivot_along(sink)
+            if not self.pivot_along(sink):
+                return False
 
     def search(self) -> cython.int:
         """A sink that the unspent sources reach, by a path without shortcuts along `parents`."""
@@ -128,9 +130,8 @@ class Cuts:
             reached += self.matrix.degrees[line]
             if 0 < self.reach < reached:
                 return self.far_line()
-            if 0 < self.deadline < self.work:
+            if not self.may_go_on():
                 return ABANDONED
-            self.take_breath()
             self.load_row(line)
             for index in range(self.row_count):
                 other = self.row[index]
@@ -153,8 +154,12 @@ class Cuts:
         return line if self.flags[line] == SEEN else ABANDONED
 
     def enqueue(self, line: cython.int) -> None:
-        """Short lines go first, so that paths avoid the long ones and their long vectors."""
-        length_class: cython.int = 0
+        """Short lines go first, so that paths avoid the long ones and their long vectors.
+
+        Long paths are costly too, so eight steps count as much as four times the length.
+        """
+        self.depths[line] = 0 if self.parents[line] < 0 else self.depths[self.parents[line]] + 1
+        length_class: cython.int = min(self.depths[line] // 8, CLASSES - 1)
         while self.matrix.degrees[line] >> 2 * length_class >= 32:
             length_class += 1
         self.following[line] = -1
@@ -221,15 +226,19 @@ class Cuts:
             self.sum_count += 1
         self.flags[line] = (self.flags[line] | LISTED) ^ ODD
 
-    def pivot_along(self, sink: cython.int) -> None:
-        """Give each line on the path its vector. No row holds a later line but the next."""
+    def pivot_along(self, sink: cython.int) -> cython.bint:
+        """Give each line on the path its vector, unless the work runs out.
+
+        The path has no shortcuts, so no line's row holds a later line but the next.
+        """
         line = sink
         while self.parents[line] >= 0:
             self.following[self.parents[line]] = line
             line = self.parents[line]
         self.flags[line] &= ~SOURCE
         while line != sink:
-            self.take_breath()
+            if not self.may_go_on():
+                return False
             self.load_row(line)
             self.substitute(self.path_count)
             index: cython.int = 0
@@ -239,6 +248,7 @@ class Cuts:
             line = self.following[line]
             self.keep_row(line)
         self.path_count += 1
+        return True
 
     def keep_row(self, line: cython.int) -> None:
         """Store the row as this line's vector from the current path."""
@@ -251,7 +261,9 @@ class Cuts:
         self.stored += self.row_count + 1
         self.flag(line, ON_PATH << self.path_count)
 
-    def take_breath(self) -> None:
+    def may_go_on(self) -> cython.bint:
+        """Whether work is left in the allowance. Now and then this lets Ctrl-C through."""
         if self.work > self.next_pause:
             self.next_pause = self.work + 2_000_000
             pause(None, 0, 0)
+        return not 0 < self.deadline < self.work

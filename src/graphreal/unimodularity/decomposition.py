@@ -5,11 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from graphreal.matrix.aliases import Csr, MatrixLike
+from graphreal.matrix.errors import EntryError
 from graphreal.matrix.exports import exported
 from graphreal.matrix.names import Names
 from graphreal.matrix.notebook import notebook_picture
-from graphreal.matrix.validator import as_reals
 from graphreal.unimodularity import json_form
+from graphreal.unimodularity.faults import signs_or_error
 from graphreal.unimodularity.nodes import (
     LEAF_KINDS,
     SUM_KINDS,
@@ -21,7 +22,7 @@ from graphreal.unimodularity.nodes import (
 from graphreal.unimodularity.verification import composed
 
 # What the nodes of a tampered decomposition may raise when they are looked at.
-_MALFORMED = AttributeError, LookupError, TypeError, ValueError
+_MALFORMED = ArithmeticError, AttributeError, LookupError, TypeError, ValueError
 
 _NOUNS = {
     "network": ("a network matrix", "network matrices"),
@@ -114,7 +115,9 @@ class SeymourDecomposition:
         >>> tree.verify([[1, 1], [1, 1]]), tree.verify([[1, 1], [1, -1]])
         (True, False)
         """
-        given = as_reals(matrix)
+        given = signs_or_error(matrix)
+        if isinstance(given, EntryError):
+            return False
         try:
             return given.shape == tuple(self.shape) and (self.matrix() - given).nnz == 0
         except ValueError:

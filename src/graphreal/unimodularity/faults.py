@@ -11,7 +11,8 @@ from graphreal.core.kernel import LineBuffer
 from graphreal.core.lines import Lines
 from graphreal.core.pauses import Progress, pause
 from graphreal.matrix.aliases import Array, Csr, MatrixLike
-from graphreal.matrix.validator import as_lines
+from graphreal.matrix.errors import EntryError
+from graphreal.matrix.validator import as_lines, as_reals, as_signs
 from graphreal.recognition.recognize import is_realizable
 from graphreal.unimodularity.comparison import Comparison
 from graphreal.unimodularity.kernel import Subdeterminants
@@ -39,6 +40,18 @@ class _Scratch(local):
 
 
 scratch = _Scratch()
+
+
+def signs_or_error(matrix: MatrixLike) -> Csr | EntryError:
+    """The matrix if all entries are exactly 0 or ±1, and else the error that names another one.
+
+    Such an entry is a no, but one that is not even a finite real number raises.
+    """
+    try:
+        return as_signs(matrix, True)
+    except EntryError as error:
+        as_reals(matrix)
+        return error
 
 
 def small_verdict(lines: Lines, credit: int = _SMALL_CREDIT, has_signs: bool = True) -> bool | None:
@@ -81,7 +94,8 @@ def violator_of_graphs(signs: Csr, progress: Progress | None) -> Fault | None:
     likely = np.zeros(sum(signs.shape), np.bool_)
     for is_transposed in (False, True):
         whole = Submatrix(signs.T if is_transposed else signs, True)
-        part = shrink(whole, np.roll(likely, -height), lambda _, total: pause(progress, 0, total))
+        first = np.roll(likely, -height)  # the transpose numbers the columns first
+        part = shrink(whole, first, lambda _, total: pause(progress, 0, total))
         assert part is not None
         rows, columns = (part.rows, part.columns)[:: -1 if is_transposed else 1]
         lines = np.concatenate([rows, columns + height])

@@ -115,13 +115,14 @@ class LinkedMatrix:
     ) -> cython.int:
         """List the blocks of these lines one by one, each breadth-first, and return the count.
 
-        `blocks`, negative at first, gets for each line listed the place where its block starts.
+        `blocks` is zero at first, and gets for each line listed a number that only its block has.
         """
         count: cython.int = 0
         for index in range(len(sources)):
-            if blocks[sources[index]] >= 0:
+            if blocks[sources[index]]:
                 continue
-            begin = position = blocks[sources[index]] = count
+            position = count
+            blocks[sources[index]] = index + 1
             order[count] = sources[index]
             count += 1
             while position < count:
@@ -129,8 +130,8 @@ class LinkedMatrix:
                 position += 1
                 for entry in range(self.starts[line], self.starts[line] + self.degrees[line]):
                     other = self.others[entry]
-                    if blocks[other] < 0:
-                        blocks[other] = begin
+                    if not blocks[other]:
+                        blocks[other] = index + 1
                         order[count] = other
                         count += 1
         return count

@@ -20,5 +20,6 @@ cdef class Peeler:
     cpdef void begin(self, int piece, long long entries) noexcept
     cpdef void peel(self, const int[::1] suspects)
     cpdef bint part(self, const int[::1] sources, const int[::1] sinks)
+    cpdef bint part_between(self, int source, int sink)
     cdef void grow_seed(self, int line, bint is_source) noexcept
     cdef bint split_found(self)

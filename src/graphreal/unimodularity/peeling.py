@@ -66,13 +66,18 @@ class Peeler:
         """
         deadline = self.cuts.work + 16 * self.entries + 400 * LEAST_REACH
         while self.cuts.work < deadline:
-            self.cuts.begin()
-            self.grow_seed(sources[self.cuts.random_below(len(sources))], True)
-            self.grow_seed(sinks[self.cuts.random_below(len(sinks))], False)
-            if self.cuts.find(2, 0, 16 * self.entries) and self.split_found():
+            source = sources[self.cuts.random_below(len(sources))]
+            if self.part_between(source, sinks[self.cuts.random_below(len(sinks))]):
                 return True
             sources, sinks = sinks, sources
         return False
+
+    def part_between(self, source: cython.int, sink: cython.int) -> cython.bint:
+        """Try once, with seeds around these two lines."""
+        self.cuts.begin()
+        self.grow_seed(source, True)
+        self.grow_seed(sink, False)
+        return self.cuts.find(2, 0, 16 * self.entries) and self.split_found()
 
     def grow_seed(self, line: cython.int, is_source: cython.bint) -> None:
         """Make a line and a few near it sources or sinks, leaving out those that are already."""

@@ -6,6 +6,7 @@ others is split at least once, and its parts are open in the next round.
 """
 
 from collections import Counter
+from itertools import pairwise, starmap
 
 import numpy as np
 
@@ -21,6 +22,9 @@ from graphreal.unimodularity.sure_sides import Minors
 
 NETWORK, CONETWORK, R10 = range(3)
 
+_LEAST_STEP = 12  # lines along a path
+_WALKS = 12  # since the seeds of the one step that matters may miss
+
 
 class Search:
     """After `run`, `kinds` has the kind of each piece, and `steps` how often each rule has split.
@@ -34,10 +38,9 @@ class Search:
         view = Bipartite(support)
         self.shape: tuple[int, int] = support.shape
         columns = support.indices + view.row_count
-        # A sum adds at most six markers and leaves room for fewer sums: two markers a line suffice.
-        self.matrix = linked(
-            view.is_row, view.entry_rows, columns, np.ones(support.nnz, np.byte), 2 * view.size
-        )
+        # A sum adds at most six markers, and there are fewer sums than lines.
+        ones = np.ones(support.nnz, np.byte)
+        self.matrix = linked(view.is_row, view.entry_rows, columns, ones, 6 * view.size)
         self.series_parallel = SeriesParallel(self.matrix)
         self.splitter = Splitter(self.matrix)
         self.cuts = Cuts(self.matrix)
@@ -46,7 +49,7 @@ class Search:
         self.kinds = np.zeros(self.matrix.capacity, np.byte)
         self.steps: Counter[str] = Counter()
         self._degrees: Ints = np.asarray(self.matrix.degrees)
-        self._blocks = np.full(self.matrix.capacity, -1, np.intc)
+        self._blocks = np.zeros(self.matrix.capacity, np.intc)
         self._rng = np.random.default_rng(0)
 
         order, begins = self._by_blocks(np.arange(view.size, dtype=np.intc))
@@ -95,8 +98,8 @@ class Search:
         """Whole pieces, each in breadth-first order, and the places where they begin."""
         order = np.empty_like(lines)
         self.matrix.spread(lines, order, self._blocks)
-        begins = as_ints(np.flatnonzero(self._blocks[order] == np.arange(len(order))))
-        self._blocks[order] = -1
+        begins = as_ints(np.flatnonzero(np.diff(self._blocks[order], prepend=0)))
+        self._blocks[order] = 0
         return order, begins
 
     def _without_leaves(self, lines: Ints, kind: int) -> tuple[Ints, Ints]:
@@ -109,7 +112,7 @@ class Search:
         is_open = np.zeros(self.splitter.piece_count, np.bool_)
         is_open[self.pieces[refused]] = True
         pieces = self.pieces[lines]
-        self.kinds[pieces] = np.where(is_open[pieces], NETWORK, kind)
+        self.kinds[pieces[~is_open[pieces]]] = kind
         return lines[is_open[pieces]], refused
 
     def _is_r10(self, piece: Ints) -> bool:
@@ -120,8 +123,8 @@ class Search:
         self.splitter.sizes[self.pieces[piece[0]]] = len(piece)
         if self.uses_cheap_seeds and self._split_cheaply(piece, suspects):
             return None
-        rows, columns = rows_and_columns(self.matrix, piece)
-        minors = Minors(extracted(self.matrix, rows, columns), np.concatenate([rows, columns]))
+        view, lines = self._view_of(piece)
+        minors = Minors(view.by_rows, lines)
         for rule, side in minors.sides(self.cuts):
             if self.splitter.split(side, len(side), 4):
                 self.steps[rule] += 1
@@ -138,6 +141,29 @@ class Search:
             self.peeler.peel(order)
         if self.splitter.sum_count > sum_count:
             self.steps["peeling"] += 1
-        elif self.peeler.part(columns, rows):
+        elif self.peeler.part(columns, rows) or self._part_on_the_way(piece):
             self.steps["parting"] += 1
         return self.splitter.sum_count > sum_count
+
+    def _part_on_the_way(self, piece: Ints) -> bool:
+        """Try seeds at short steps along long paths: from one end of the piece to far lines.
+
+        A cut can take time cubic in the length of its paths. So in a long, thin piece it is
+        cheaper to ask many times, and one step will cross any side that parts a path's ends.
+        """
+        view, lines = self._view_of(piece)
+        order, parents = (part.tolist() for part in view.search(lines == piece[-1]))
+        for walk in range(_WALKS):
+            path = [order[self._rng.integers(len(order)) if walk % 2 else -1]]
+            while parents[path[-1]] != view.size:
+                path.append(parents[path[-1]])
+            step = _LEAST_STEP + round(len(path) ** (1 / 3))
+            stops = lines[path[self._rng.integers(step) :: step]].tolist()
+            if any(starmap(self.peeler.part_between, pairwise(stops))):
+                return True
+        return False
+
+    def _view_of(self, piece: Ints) -> tuple[Bipartite, Ints]:
+        """A piece by itself, and the line that each of its own is."""
+        rows, columns = rows_and_columns(self.matrix, piece)
+        return Bipartite(extracted(self.matrix, rows, columns)), np.concatenate([rows, columns])

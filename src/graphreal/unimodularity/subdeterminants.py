@@ -64,9 +64,10 @@ class Subdeterminants:
     def sign(self, last: cython.int) -> None:
         """Camion's rule: sign a row so that the shortest cycles through earlier rows are right.
 
-        A search of the earlier rows, level by level, carries the sign that each column would get.
-        It changes at each step unless the step's two entries differ, and again on leaving a column
-        of the new row.
+        Such a cycle leaves the row at one of its columns, and comes back at another. It is right if
+        its entries multiply to −1 for an odd number of rows, and to 1 for an even number. So a
+        search from column to column keeps the sign that the row would need on coming back there:
+        each row passed, this one too, negates it, and so does each −1 passed.
         """
         ones = waiting = self.plus[last]
         while waiting:
@@ -94,7 +95,7 @@ class Subdeterminants:
                 return NOT_FOUND
             untried = self.plus[end] | self.minus[end]
             tried: cython.ulonglong = 0
-            while untried & (untried - 1):
+            while untried & (untried - 1):  # with one entry left, the row is in no violator
                 self.credit -= end - begin
                 if self.credit < 0:
                     return GAVE_UP

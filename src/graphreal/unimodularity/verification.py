@@ -32,6 +32,7 @@ def composed(shape: tuple[int, int], nodes: Sequence[Node]) -> Csr:
 
     Here all lines are numbered together, with the rows and their markers first.
     """
+    shape = index(shape[0]), index(shape[1])
     spans = _subtree_spans(nodes)
     leaves = {at: node for at, node in enumerate(nodes) if isinstance(node, SeymourLeaf)}
     row_homes = _homes({at: leaf.rows for at, leaf in leaves.items()}, "row", shape[0])
@@ -85,7 +86,7 @@ def _homes(lines: dict[int, Indices], noun: str, least: int) -> Indices:
     """The leaf of each row, or of each column."""
     listed = np.concatenate([np.asarray(own) for own in lines.values()])
     is_whole = listed.ndim == 1 and np.array_equal(np.sort(listed), np.arange(len(listed)))
-    _require(is_whole and len(listed) >= least, f"each {noun} must be in exactly one leaf")
+    _require(is_whole and 0 <= least <= len(listed), f"each {noun} must be in exactly one leaf")
     homes = np.empty(len(listed), np.intp)
     homes[listed.astype(np.intp)] = np.repeat(list(lines), [len(own) for own in lines.values()])
     return homes
@@ -114,8 +115,8 @@ def _marker_lines(
 
 
 def _leaf_blocks(kind: LeafKind, leaves: list[SeymourLeaf], height: int) -> Leaves:
-    rows = np.concatenate([leaf.rows for leaf in leaves])
-    columns = np.concatenate([leaf.columns for leaf in leaves]) + height
+    rows = np.concatenate([leaf.rows for leaf in leaves]).astype(np.intp)
+    columns = np.concatenate([leaf.columns for leaf in leaves]).astype(np.intp) + height
     if kind == "R10":
         entries = np.array([_r10_entries(leaf) for leaf in leaves], np.byte)
         blocks, down, across = entries.nonzero()
@@ -146,7 +147,8 @@ def _disjoint_graphs(leaves: list[SeymourLeaf]) -> tuple[Array, Array, int]:
         if graph is None or graph.kind != leaf.kind:
             raise ValueError(f"a {leaf.kind} leaf must have a graph of that kind")
         size = index(graph.num_vertices)
-        _require(size <= len(leaf.rows) + len(leaf.columns) + 1, "a graph has too many vertices")
+        most = len(leaf.rows) + len(leaf.columns) + 1
+        _require(0 <= size <= most, "a leaf's graph has an impossible number of vertices")
         for lines, own, edges, collected in (
             (leaf.rows, graph.rows, np.asarray(graph.row_edges), row_edges),
             (leaf.columns, graph.columns, np.asarray(graph.column_edges), column_edges),
