@@ -16,7 +16,7 @@ import scipy.sparse as sp
 
 import graphreal as gr
 from benchmarks import certificates, families, hard, peers, plot, real, scale
-from benchmarks.contest import greedy, on_family
+from benchmarks.contest import SLOW, greedy, on_family
 from benchmarks.timing import (
     PATIENCE,
     clock,
@@ -85,7 +85,7 @@ def report_growth(quick: bool) -> None:
         contests = [on_family(family, rows) for rows in sizes(quick)]
         cells = []
         for call in calls:
-            taken = medians(*(contest.timer(call) for contest in contests))
+            taken = medians(*(contest.timer(call) for contest in contests), budget=SLOW)
             small, large = np.divide(taken, [contest.matrix.nnz for contest in contests])
             cells += [f"{figure(1e9 * large)} ns", times(large / small)]
         row(family, *cells)
@@ -150,7 +150,7 @@ def report_hard(quick: bool) -> None:
 
 def time_and_growth(make: Callable[[int], sp.csr_array], by: str, small: int, large: int) -> str:
     runs = (greedy(make(rows), by) for rows in (small, large))
-    taken = medians(*(lambda run=run: run()[1] for run in runs), most=5, budget=0.5)
+    taken = medians(*(lambda run=run: run()[1] for run in runs), most=5, budget=0.3)
     growth = taken[1] / taken[0] * make(small).nnz / make(large).nnz
     return f"{duration(taken[1])}, {times(growth)}"
 
@@ -182,7 +182,7 @@ def main() -> None:
     for name in arguments.reports or reports:
         reports[name](arguments.quick)
     if arguments.plot:
-        steps = [300, 1_000, 3_000, 10_000, 30_000, 100_000]
+        steps = [300, 1_000, 3_000, 10_000, 30_000]
         plot.save(arguments.plot, [50, 100] if arguments.quick else steps)
 
 

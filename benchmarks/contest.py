@@ -15,7 +15,7 @@ from benchmarks.timing import PATIENCE, clock, medians
 
 Run = Callable[[], tuple[object, float]]  # gives an answer, and the seconds that it took
 
-SLOW = 0.5  # seconds: a peer that takes longer runs only once
+SLOW = 0.5  # seconds: no further run of a contender begins after it has taken so long
 
 
 def greedy(matrix: sp.sparray, by: str) -> Run:
@@ -100,7 +100,7 @@ class Contest:
 
     def seconds(self, *contenders: str) -> list[float]:
         """The median time of each."""
-        return medians(*map(self.timer, contenders))
+        return medians(*map(self.timer, contenders), budget=SLOW)
 
     def timer(self, contender: str) -> Callable[[], float]:
         question, run = _run(contender, self.matrix)

@@ -227,8 +227,10 @@ class Decomposition:
         Examples
         --------
         >>> forest = Decomposition()
-        >>> forest.add_rows([[1, 1], [0, 1]]), forest.add_rows([[1, 0], [1, 1]], indices=[8, 9])
-        (array([ True,  True]), array([ True,  True]))
+        >>> forest.add_rows([[1, 1], [0, 1]])
+        array([ True,  True])
+        >>> forest.add_rows([[1, 0], [1, 1]], indices=[8, 9])
+        array([ True,  True])
         >>> forest.rows.tolist()
         [0, 1, 8, 9]
         """
@@ -270,8 +272,10 @@ class Decomposition:
         Examples
         --------
         >>> forest = Decomposition()
-        >>> forest.add_columns([[1, 1], [0, 1]]), forest.add_columns([[1, 0], [1, 1]], indices=[8, 9])
-        (array([ True,  True]), array([ True,  True]))
+        >>> forest.add_columns([[1, 1], [0, 1]])
+        array([ True,  True])
+        >>> forest.add_columns([[1, 0], [1, 1]], indices=[8, 9])
+        array([ True,  True])
         >>> forest.columns.tolist()
         [0, 1, 8, 9]
         """
