@@ -84,7 +84,7 @@ def _panel_height(lines: list[Line]) -> int | None:
     if lines[0][1][0] == "[1,]":
         return next((at for at, (_, words) in enumerate(lines) if at and words[0] == "[1,]"), None)
     header, first = lines[0][1], lines[1][1]
-    if len(header) + 1 != len(first) or first[-1].endswith(",") or first[0].endswith(","):
+    if len(header) + 1 != len(first) or any(word[-1] in ",;|" for word in first):
         return None
     for at in range(2, len(lines) - 1):
         (line, again), (_, row) = lines[at : at + 2]

@@ -21,7 +21,7 @@ from graphreal.formats.matrices.pastes.sessions import (
 )
 from graphreal.formats.matrices.pastes.triples import has_triples, read_triples
 from graphreal.formats.matrices.plain import read_plain
-from graphreal.formats.text.cells import sample_lines
+from graphreal.formats.text.cells import SPACES, is_number, sample_lines, split_rows
 from graphreal.matrix.errors import FormatError
 from graphreal.matrix.names import NamedMatrix
 
@@ -108,7 +108,9 @@ def _read_grid(file: str, text: str, naming: Naming, has_size: bool) -> NamedMat
 def _is_printed(text: str) -> bool:
     """Whether this is a rectangle, as a program prints below `A =`, and no file of CMR's."""
     lines = sample_lines(text)
-    rows = [line.split() for line in lines]
+    rows = [row.cells for row in split_rows("", lines, SPACES)]
+    if not rows or "," in lines[0] or not all(map(is_number, rows[0])):
+        return False
     is_sparse = len(rows[0]) == 3 and rows[0][2] == str(len(sample_lines(text, None)) - 1)
     return len(set(map(len, rows))) == 1 and (lines[0].startswith(" " * 2) or not is_sparse)
 
