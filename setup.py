@@ -22,9 +22,8 @@ CHECKED = os.environ.get("GRAPHREAL_CHECKED") == "1"
 SANITIZE = ["-fsanitize=address", "-fno-omit-frame-pointer"] if CHECKED else []
 OPTIMIZE = ["-O1", "-g"] if CHECKED else ["-O3", "-g0"]
 
-# Cython's support for typed memoryviews is compiled once, into this module. It has no hot loop.
+# Cython's support for typed memoryviews is compiled once, into this module.
 SHARED = "graphreal.core._cython_support"
-OPTIMIZE_SHARED = ["-Og"]
 
 GENERATED = Path("build", "checked" if CHECKED else "cython")
 JOINED = Path("build", "joined")
@@ -61,28 +60,39 @@ PRELUDE = """
 #else
 #define UNOPTIMIZED __attribute__((optimize("O0")))
 #endif
+#define OUT_OF_LINE __attribute__((noinline, unused))
 #define CYTHON_SMALL_CODE UNOPTIMIZED
 """
 
-# The C of a `def` function, of a type's slot, or of adding to a traceback.
-GLUE = re.compile(
-    r"^static (?!CYTHON_)[\w *]*\b(__pyx_(pf|tp|memview)_|__Pyx_AddTraceback)\w*\([^;{]*\{.*?^\}",
+# A function in Cython's C, and three sorts of them by name.
+FUNCTION = re.compile(
+    r"^static (?P<hint>CYTHON_INLINE )?(?!CYTHON_)[\w *]*\b(?P<name>\w+)\([^;{]*\{.*?^\}",
     re.MULTILINE | re.DOTALL,
 )
+GLUE = re.compile(r"__pyx_(pf|tp|memview)_|__Pyx_AddTraceback")  # `def` functions, slots of types
+CONVERSION = re.compile(r"__Pyx_(PyObject_|PyLong_As_|Parse|X?CLEAR_MEMVIEW|[GS]etItem)")
+PER_CALL = re.compile(r"BufFmt|[iI]nit_memviewslice|Keyword|memoryview.*(new|cinit|dealloc)|tp_new")
 
 
-def spare_glue(path):
-    """Leave unoptimized each function that Python calls, unless it has a loop of ours.
+def spare_optimizer(path, is_shared):
+    """Mark the functions in a C file that optimizing or inlining would not make faster.
 
-    Such a function spends its time in the interpreter, and they are half of all the code.
+    Glue without a loop of ours spends its time in the interpreter. A conversion between Python and
+    C is long, and used in many places. Of the shared module, little runs in every call.
     """
 
     def marked(function):
-        has_loop = function[2] == "pf" and re.search(r"\b(for|while) \(", function[0])
-        return function[0] if has_loop else f"UNOPTIMIZED {function[0]}"
+        text, name = function[0], function["name"]
+        if function["hint"]:
+            is_long = CONVERSION.match(name) and text.count("\n") > 8
+            return f"OUT_OF_LINE {text.replace('CYTHON_INLINE ', '', 1)}" if is_long else text
+        if is_shared:
+            return text if PER_CALL.search(name) else f"UNOPTIMIZED {text}"
+        has_loop = name.startswith("__pyx_pf_") and re.search(r"\b(for|while) \(", text)
+        return f"UNOPTIMIZED {text}" if GLUE.match(name) and not has_loop else text
 
     code = path.read_text(encoding="utf-8")
-    if (spared := GLUE.sub(marked, code)) != code:
+    if (spared := FUNCTION.sub(marked, code)) != code:
         path.write_text(spared, encoding="utf-8")
 
 
@@ -102,10 +112,8 @@ class BuildModules(build_ext):
             for module in self.extensions:
                 module.sources = self.translate(module)
                 if flags:
-                    spare_glue(Path(module.sources[0]))
-                    cheaper = OPTIMIZE_SHARED if module.name == SHARED else []
-                    module.extra_compile_args = flags + cheaper
-                    module.extra_link_args = SANITIZE
+                    spare_optimizer(Path(module.sources[0]), module.name == SHARED)
+                    module.extra_compile_args, module.extra_link_args = flags, SANITIZE
                 jobs.append(compilers.submit(self.build_extension, module))
             for job in jobs:
                 job.result()
@@ -115,7 +123,17 @@ class BuildModules(build_ext):
         """Cython and setuptools go by the dates of the sources alone."""
         compiler = getattr(self.compiler, "compiler_so", None)
         settings = repr(
-            [sys.version, compiler, OPTIMIZE, OPTIMIZE_SHARED, DIRECTIVES, MACROS, PRELUDE, GLUE]
+            [
+                sys.version,
+                compiler,
+                OPTIMIZE,
+                DIRECTIVES,
+                MACROS,
+                PRELUDE,
+                GLUE,
+                CONVERSION,
+                PER_CALL,
+            ]
         )
         record = Path(self.build_temp, "settings.txt")
         if not record.exists() or record.read_text() != settings:
@@ -136,7 +154,8 @@ class BuildModules(build_ext):
         """The flags for GCC or Clang, whose prelude this writes. MSVC keeps its defaults."""
         if self.compiler.compiler_type == "msvc":
             return []
-        flags = [*OPTIMIZE, *SANITIZE, "-pipe", "-Wno-unused-variable"]  # of the assertions
+        # Assertions leave unused variables behind, and OUT_OF_LINE overrules a prototype.
+        flags = [*OPTIMIZE, *SANITIZE, "-pipe", "-Wno-unused-variable", "-Wno-attributes"]
         prelude = Path(self.build_temp, "prelude.h")
         if not prelude.exists():
             prelude.write_text(PRELUDE)
@@ -161,15 +180,17 @@ class BuildModules(build_ext):
 
 
 def modules():
-    """The longest come first, so that no core waits at the end for a long one."""
+    """The longest come first, so that no core waits at the end for a long one.
+
+    Only the shared module is before them: it keeps a compiler busy while Cython is at the longest.
+    """
     # pip runs this file from elsewhere, so its neighbour cannot be imported.
     sources = runpy.run_path("compiled_sources.py")["compiled_sources"](JOINED)
     by_length = sorted(sources, key=lambda name: -sources[name].stat().st_size)
     found = [
         Extension(name, [sources[name].as_posix()], define_macros=MACROS) for name in by_length
     ]
-    found.insert(1, Extension(SHARED, [], define_macros=MACROS))
-    return found
+    return [Extension(SHARED, [], define_macros=MACROS), *found]
 
 
 setup(ext_modules=modules(), cmdclass={"build_ext": BuildModules})
