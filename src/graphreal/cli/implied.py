@@ -71,7 +71,7 @@ def run(arguments: argparse.Namespace) -> int:
         return 0
     lines = _counts(model, implied)
     if len(droppable) and not implied.include_integers:
-        lines.append("--include-integers lists the integer variables that may be continuous.")
+        lines.append("With --include-integers, --write would make integer variables continuous.")
     lines += map(printable, explanations.values())
     if arguments.write:
         lines += _written(model, implied, arguments.write)

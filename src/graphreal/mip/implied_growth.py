@@ -30,6 +30,7 @@ def grow(signs: Csc, start: Mask, candidates: Mask) -> Mask:
         return start
     parts = block_numbers(signs, start | candidates)
     contested = np.isin(parts, parts[candidates])
+    # A part that is totally unimodular as a whole needs no search, and may have no graph.
     grown = start | unimodular_blocks(signs, contested)
     contested &= np.isin(parts, parts[candidates & ~grown])
     if contested.any():

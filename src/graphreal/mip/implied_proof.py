@@ -131,9 +131,8 @@ def _lack_a_graph(signs: Csc, transposed: bool) -> Mask:
     graph = forest.realization()
     paths = graph.matrix().tocoo()
     places = graph.rows[paths.row], graph.columns[paths.col]
-    wrong_rows, wrong_columns = (
-        offered - sp.coo_array((paths.data, places), offered.shape)
-    ).nonzero()
+    rebuilt = sp.coo_array((paths.data, places), offered.shape)
+    wrong_rows, wrong_columns = (offered - rebuilt).nonzero()
     if not len(wrong_rows):
         return np.zeros(signs.shape[1], bool)
     blocks = find_blocks(signs)[1]
