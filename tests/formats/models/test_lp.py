@@ -119,6 +119,8 @@ def test_rows_without_labels_get_unused_names(read):
         ("c: x >= 1 z >= 1", "line 4: expected the end of the constraint"),
         ("c: x\n + 1e999 z >= 1", "line 5: the coefficient inf is not finite"),
         ("c: 1e-999 x >= 1", "line 4: .* too small"),
+        ("c: inf x + [ z ^ 2 ] >= 1", "line 4: a coefficient of this constraint is not finite"),
+        ("c: [ 1e308 z ^ 2 + 1e308 z ^ 2 ] >= 1", r"a\.lp: .* must have finite coefficients"),
         ("c: x >= 1e30", "line 4: .* never met"),
         ("c: z = 2 -> x >= 1", "line 4: an indicator tests a variable for 0 or 1"),
         ("c: z = 1 <-> x >= 1", "line 4: equivalences"),

@@ -10,6 +10,7 @@ from graphreal.formats.models.lp.reading import read_lp
 from graphreal.formats.models.mps.reading import read_mps
 from graphreal.formats.models.syntax import Doubts, ModelTextError
 from graphreal.formats.text.source import PathLike, Source, open_source
+from graphreal.matrix.errors import FormatError
 from graphreal.matrix.exports import exported
 from graphreal.matrix.kinds import check_choice
 from graphreal.matrix.names import NamedMatrix
@@ -97,3 +98,7 @@ def parse_quietly(source: Source, format: str, doubts: Doubts) -> Model:
         return notes.apply(model_around(arguments))
     except ModelTextError as error:
         raise source.error(str(error), int(error.line) if error.line else None) from None
+    except FormatError:
+        raise
+    except ValueError as error:  # of the model as a whole, as when a sum of terms overflows
+        raise source.error(str(error)) from None

@@ -101,6 +101,8 @@ class Statements:
         if switch and products:
             raise unsupported("indicators on anything but a linear constraint", lines[start])
         terms = merged_terms(self._terms(first))
+        if not all(map(isfinite, terms[1])):
+            raise self._error("a coefficient of this constraint is not finite")
         if switch:
             name = name or f"indicator{len(specials.indicators) + 1}"
             specials.indicators.append(Indicator(name, *switch, *terms, lower, upper))
