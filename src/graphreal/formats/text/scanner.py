@@ -71,9 +71,10 @@ class Scanner:
                 self._rest.extend(values)
                 values = np.zeros(0, np.int8)
             self._parts.append((values, lines, widths))
-        values, lines, widths = map(np.concatenate, zip(*self._parts, strict=True))
-        self._parts = [(values, lines, widths)]
-        return Numbers(self._file, values, lines, widths, self._rest)
+        if len(self._parts) > 1:
+            values, lines, widths = map(np.concatenate, zip(*self._parts, strict=True))
+            self._parts = [(values, lines, widths)]
+        return Numbers(self._file, *self._parts[0], self._rest)
 
     def _scan(self, block: str) -> tuple[Array, Indices, Ints]:
         if not block.isascii():
