@@ -108,3 +108,11 @@ def test_the_collected_pastes(shared, monkeypatch, matrix):
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(path.read_bytes())))
         for place in path, "-":
             assert read_matrix(place).toarray().tolist() == entries(matrix), name
+
+
+def test_a_quotation_mark_that_may_begin_a_name_is_noted(tmp_path):
+    path = tmp_path / "ages.csv"
+    path.write_text("> 0,1,0\n> 1,1,1\n")
+    with pytest.warns(UserWarning, match="quotation mark; --format table"):
+        assert gr.read_matrix(path).shape == (2, 3)
+    assert gr.read_matrix(path, "table").row_names == ("> 0", "> 1")

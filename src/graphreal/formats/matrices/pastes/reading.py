@@ -30,6 +30,7 @@ _GRID_LINES = 30
 _NOT_BARE = str.maketrans("", "", "0123456789-, \t\n")
 _RATIONAL = re.compile(r"(?<!\S)-?\d++//\d++")  # as Julia prints one
 _LONG_NUMBERS = re.compile(r"(?m)^ *+1[01]++\s*+\Z")
+_MAY_NAME_ROW = re.compile(r"\s*+> [-\d.]++[,;\t]")  # as in "> 65,1,0"
 _MARKS = (is_code, has_claim, find_ellipsis, is_latex, has_triples, is_grid, has_panels)
 
 
@@ -51,6 +52,8 @@ def read_paste(file: str, text: str, naming: Naming) -> NamedMatrix:
     if not typed.strip():
         return _read(file, printed, naming)
     if not re.search(r"(?m)^(?![ \t]*+[#%]).*(?:\d|(?i:true|false))", printed):
+        if _MAY_NAME_ROW.match(text):
+            note(file, "each > is read as a quotation mark; --format table reads it as a name")
         return _read(file, typed, naming)
     matrix = _read(file, printed, naming)
     if not is_code(_sample(typed)):
