@@ -114,5 +114,5 @@ def test_a_quotation_mark_that_may_begin_a_name_is_noted(tmp_path):
     path = tmp_path / "ages.csv"
     path.write_text("> 0,1,0\n> 1,1,1\n")
     with pytest.warns(UserWarning, match="quotation mark; --format table"):
-        assert gr.read_matrix(path).shape == (2, 3)
-    assert gr.read_matrix(path, "table").row_names == ("> 0", "> 1")
+        assert read_matrix(path).shape == (2, 3)
+    assert read_matrix(path, "table").row_names == ("> 0", "> 1")
