@@ -48,7 +48,7 @@ class Packing:
     def random_bits(self) -> cython.uint:
         """The upper half of Knuth's 64-bit linear congruential generator."""
         multiplier: cython.ulonglong = 6364136223846793005
-        self.state = (self.state * multiplier + 1) & cython.cast(cython.ulonglong, -1)
+        self.state = self.state * multiplier + 1
         return self.state >> 32
 
     def outweighs(
