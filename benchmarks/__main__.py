@@ -9,7 +9,7 @@ import timeit
 from collections.abc import Callable
 from functools import cache, partial
 from pathlib import Path
-from statistics import geometric_mean, median
+from statistics import median
 
 import numpy as np
 import scipy.sparse as sp
@@ -66,14 +66,14 @@ def report_whole(quick: bool) -> None:
     for family in (*REALIZABLE, *families.HUBS):
         contest = on_family(family, rows)
         taken = contest.seconds(*contenders)
-        pairs = (min(taken[1:3]), taken[0]), (taken[4], taken[3])
+        pairs = (np.fmin(*taken[1:3]), taken[0]), (taken[4], taken[3])
         cells = *map(duration, taken[:3]), ratio(*pairs[0]), *map(duration, taken[3:])
         row(family, f"{contest.matrix.nnz:,}", *cells, ratio(*pairs[1]))
-        ratios.append([min(theirs, PATIENCE) / ours for theirs, ours in pairs])
+        ratios.append([np.minimum(theirs, PATIENCE) / ours for theirs, ours in pairs])
         if np.bincount(contest.matrix.indices).max() > 2:
             longer.append(ratios[-1])
     for title, some in (("geometric mean", ratios), ("without those of two entries", longer)):
-        signed, unsigned = (times(geometric_mean(column)) for column in zip(*some, strict=True))
+        signed, unsigned = map(times, np.exp(np.nanmean(np.log(some), axis=0)))
         row(title, *[""] * 4, signed, "", "", unsigned)
 
 

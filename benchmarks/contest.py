@@ -68,7 +68,10 @@ def _run(contender: str, matrix: sp.csr_array) -> tuple[str, Run]:
 
 
 def run_with_patience(run: Run) -> tuple[object, float]:
-    """Run in a process of its own, which ends after `PATIENCE` seconds: then the time is inf."""
+    """Run in a process of its own, which ends after `PATIENCE` seconds.
+
+    Then there is no answer, and the time is inf. If the peer crashes, the time is NaN.
+    """
     peers.scip_greedy(sp.eye_array(1), "rows")  # so that the loop is compiled only once
     receiver, sender = get_context("fork").Pipe(duplex=False)
 
@@ -84,9 +87,9 @@ def run_with_patience(run: Run) -> tuple[object, float]:
         return receiver.recv()
     except EOFError:
         process.join()
-        if process.exitcode != -signal.SIGPROF:
+        if process.exitcode not in (-signal.SIGPROF, -signal.SIGSEGV):
             raise RuntimeError(f"a peer failed with status {process.exitcode}") from None
-        return None, math.inf
+        return None, math.inf if process.exitcode == -signal.SIGPROF else math.nan
     finally:
         process.join()
 
@@ -116,7 +119,7 @@ class Contest:
 
         if contender.startswith(("SCIP", "CMR")):
             once = checked(*run_with_patience(run))
-            if once > SLOW:
+            if once > SLOW or math.isnan(once):
                 return lambda: once
         return lambda: checked(*run())
 

@@ -36,6 +36,8 @@ def median_seconds(*calls: Callable[[], object], most: int = 15) -> list[float]:
 
 
 def duration(seconds: float) -> str:
+    if math.isnan(seconds):
+        return "crashes"
     if seconds == math.inf:
         return f"> {PATIENCE} s"
     for unit, size in (("s", 1), ("ms", 1e-3), ("µs", 1e-6)):
@@ -52,6 +54,8 @@ def times(ratio: float) -> str:
 
 
 def ratio(theirs: float, ours: float) -> str:
+    if math.isnan(theirs):
+        return "none"
     return f"> {times(PATIENCE / ours)}" if theirs == math.inf else times(theirs / ours)
 
 
