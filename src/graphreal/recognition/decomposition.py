@@ -198,8 +198,8 @@ class Decomposition:
         self,
         matrix: MatrixLike,
         *,
-        indices: Iterable[int] | None = None,
         progress: Progress | None = None,
+        indices: Iterable[int] | None = None,
     ) -> Mask:
         """Offer each row of a matrix in turn, as `add_row` would, in one compiled call.
 
@@ -207,10 +207,10 @@ class Decomposition:
         ----------
         matrix : MatrixLike
             Its column j stands for column j of the decomposition.
-        indices : iterable of int, optional
-            The index under which each row is offered. By default, its own.
         progress : callable, optional
             Called now and then with the number of lines done, and their total.
+        indices : iterable of int, optional
+            The index under which each row is offered. By default, its own.
 
         Returns
         -------
@@ -243,8 +243,8 @@ class Decomposition:
         self,
         matrix: MatrixLike,
         *,
-        indices: Iterable[int] | None = None,
         progress: Progress | None = None,
+        indices: Iterable[int] | None = None,
     ) -> Mask:
         """Offer each column of a matrix in turn, as `add_column` would, in one compiled call.
 
@@ -252,10 +252,10 @@ class Decomposition:
         ----------
         matrix : MatrixLike
             Its row j stands for row j of the decomposition.
-        indices : iterable of int, optional
-            The index under which each column is offered. By default, its own.
         progress : callable, optional
             Called now and then with the number of lines done, and their total.
+        indices : iterable of int, optional
+            The index under which each column is offered. By default, its own.
 
         Returns
         -------
