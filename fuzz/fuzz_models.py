@@ -76,7 +76,7 @@ class LineByLine(Source):
 
 def reading(data: bytes, kind: type[Source]) -> gr.Model | None:
     source = kind("input", io.BytesIO(data))
-    format, _ = detect_format(source, may_be_matrix=False)
+    format = detect_format(source, may_be_matrix=False)
     try:
         return parse_model(source, format or "lp")
     except gr.FormatError:

@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 
@@ -74,3 +75,12 @@ def test_progress_shows_on_a_terminal_only(monkeypatch, capsys, is_terminal):
     with progress.progress_bar("checking") as report:
         report(1, 2)
     assert ("checking" in capsys.readouterr().err) == is_terminal
+
+
+@pytest.mark.parametrize("command", _COMMANDS)
+def test_the_help_ends_in_an_example_that_works(command, tmp_path, monkeypatch):
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    program, *words = run(command, "--help").out.splitlines()[-1].split()
+    assert (program, words[0]) == ("graphreal", command)
+    assert run(*words).status == 0

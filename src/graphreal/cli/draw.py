@@ -35,7 +35,7 @@ _NOUNS = {
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = (
         "Exit status: 0 for a picture, 1 if the view needs a graph or a decomposition and there is "
-        "none, 2 for an error. Example: graphreal draw examples/skeletons.csv -o graph.svg"
+        "none, 2 for an error."
     )
     formats = *MATRIX_FORMATS, *MODEL_FORMATS, *GRAPH_FORMATS
     add_input(parser, "a matrix, a model or a graph", formats)

@@ -16,8 +16,7 @@ if TYPE_CHECKING:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = (
         "The model that --write gives has the same optimal value as MODEL. It may take a solver "
-        "much longer, above all with variables made integer. "
-        "Example: graphreal implied model.lp --include-integers --write relaxed.mps"
+        "much longer, above all with variables made integer."
     )
     parser.add_argument("model", metavar="MODEL", help="an MPS or LP file, or - for standard input")
     parser.add_argument(

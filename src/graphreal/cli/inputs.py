@@ -59,7 +59,7 @@ def read_opened(source: "Source", arguments: argparse.Namespace) -> "Model | Nam
 
     format, naming = arguments.format, Naming(arguments.row_names, arguments.column_names)
     if format is None:
-        format, source = detect_format(source, may_be_matrix=True)
+        format = detect_format(source, may_be_matrix=True)
     subject: Model | NamedMatrix
     if format in MODEL_FORMATS:
         naming.refuse(source.name)

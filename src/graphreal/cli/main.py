@@ -12,6 +12,7 @@ import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
+from textwrap import fill
 
 from graphreal import __version__
 
@@ -25,6 +26,17 @@ _COMMANDS = {
     "spqr": "find the SPQR tree and the separation pairs of a graph",
     "consecutive": "order a 0/1 matrix so that the ones of each column are adjacent",
     "draw": "draw a graph, an SPQR tree, a Seymour decomposition or a sparsity pattern",
+}
+_EXAMPLES = {
+    "unimodular": "examples/assignment.lp",
+    "check": "examples/network.mtx --graph network.edges",
+    "matrix": "examples/roads.edges --kind network -o roads.csv",
+    "submatrix": "examples/lot_sizing.lp",
+    "implied": "examples/stable_set.lp --explain a",
+    "survey": "examples/lot_sizing.lp",
+    "spqr": "examples/rail.csv",
+    "consecutive": "examples/graves.csv",
+    "draw": "examples/skeletons.csv -o graph.svg",
 }
 _ERROR = 2
 _INTERRUPTED, _CLOSED_PIPE = 130, 141  # as a shell reports SIGINT and SIGPIPE
@@ -81,6 +93,9 @@ def _run(argv: list[str]) -> int:
         if name == chosen:
             module = import_module(f"graphreal.cli.{name}")
             module.add_arguments(command)
+            example = f"Example:\n  graphreal {name} {_EXAMPLES[name]}"
+            command.epilog = f"{fill(command.epilog or '', 78)}\n\n{example}"
+            command.formatter_class = argparse.RawDescriptionHelpFormatter
     if not argv:
         parser.print_help(sys.stderr)
         return _ERROR

@@ -117,7 +117,7 @@ def _may_be_model(file: Path) -> bool:
         return True
     try:
         with open_source(file) as source:
-            return detect_format(source, may_be_matrix=True)[0] is not None
+            return detect_format(source, may_be_matrix=True) is not None
     except (OSError, ValueError):
         return True  # its line will say what is wrong
 

@@ -18,8 +18,7 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = (
-        "Exit status: 0 if the matrix is totally unimodular as written, 1 if not, 2 for an error. "
-        "Example: graphreal unimodular examples/assignment.lp"
+        "Exit status: 0 if the matrix is totally unimodular as written, 1 if not, 2 for an error."
     )
     add_input(parser)
     add_json(parser)

@@ -126,7 +126,7 @@ def test_reading_needs_no_solver(monkeypatch):
     ["A = [1 0; 0 1];", "/* c */ int A[1][1] = {{1}};", "\\begin{pmatrix}", "max = [[1, 0]]"],
 )
 def test_a_pasted_matrix_is_no_model(text):
-    assert detect_format(Source("", io.BytesIO(text.encode())), may_be_matrix=True)[0] is None
+    assert detect_format(Source("", io.BytesIO(text.encode())), may_be_matrix=True) is None
 
 
 @pytest.mark.parametrize(

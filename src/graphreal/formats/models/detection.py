@@ -20,10 +20,10 @@ _LP_SOLVE = re.compile(
 )
 
 
-def detect_format(source: Source, may_be_matrix: bool) -> tuple[str | None, Source]:
-    """The format, if this is a model, and the source, of which nothing has been consumed."""
+def detect_format(source: Source, may_be_matrix: bool) -> str | None:
+    """The format, if this is a model, without consuming anything of the source."""
     format = _format(_statements(source, (_GLANCE,)), may_be_matrix=True)
-    return format or _format(_statements(source, _PEEKED_BYTES), may_be_matrix), source
+    return format or _format(_statements(source, _PEEKED_BYTES), may_be_matrix)
 
 
 def is_lp_solve(source: Source) -> bool:

@@ -51,7 +51,7 @@ def read_model(path: PathLike, format: str | None = None) -> Model:
         check_choice("format", format, MODEL_FORMATS)
     with open_source(path) as source:
         if format is None:
-            format, source = detect_format(source, may_be_matrix=False)
+            format = detect_format(source, may_be_matrix=False)
         if format is None:
             if next(filter(str.strip, source.lines()), None) is None:
                 raise source.error("the file is empty")
@@ -72,7 +72,7 @@ def read_model_or_matrix(
         check_choice("format", format, (*MATRIX_FORMATS, *MODEL_FORMATS))
     with open_source(path, progress) as source:
         if format is None:
-            format, source = detect_format(source, may_be_matrix=True)
+            format = detect_format(source, may_be_matrix=True)
         if format in MODEL_FORMATS:
             return parse_model(source, format)
         return read_source(source, format)
