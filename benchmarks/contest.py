@@ -101,9 +101,9 @@ class Contest:
         self.name, self.matrix, self.is_network = name, matrix, is_network
         self.answers: dict[str, object] = {}
 
-    def seconds(self, *contenders: str) -> list[float]:
+    def seconds(self, *contenders: str, budget: float = SLOW) -> list[float]:
         """The median time of each."""
-        return medians(*map(self.timer, contenders), budget=SLOW)
+        return medians(*map(self.timer, contenders), budget=budget)
 
     def timer(self, contender: str) -> Callable[[], float]:
         question, run = _run(contender, self.matrix)

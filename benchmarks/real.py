@@ -46,7 +46,7 @@ def report(quick: bool, folder: Path = MODELS) -> None:
     for name, matrix in matrices(EXAMPLES, 1) if quick else matrices(folder, LEAST_NONZEROS):
         cells = [f"{size:,}" for size in (*matrix.shape, matrix.nnz)]
         for by, pairs in taken.items():
-            ours, theirs = Contest(name, matrix).seconds(f"add_{by}", f"SCIP {by}")
+            ours, theirs = Contest(name, matrix).seconds(f"add_{by}", f"SCIP {by}", budget=1.5)
             pairs.append([ours, theirs])
             cells += [duration(ours), duration(theirs), ratio(theirs, ours)]
         row(name, *cells)
