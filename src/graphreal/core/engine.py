@@ -61,9 +61,8 @@ class Engine:
         batch, count = Batch(self.builder, rows, columns), rows.count or columns.count
         if order is not None:
             lines = np.asarray(order)
-            if (
-                count := len(lines)
-            ) and not -columns.count <= lines.min() <= lines.max() < rows.count:
+            count = len(lines)
+            if count and not -columns.count <= lines.min() <= lines.max() < rows.count:
                 raise ValueError("the order names a line that the matrix does not have")
             batch.choose(np.ascontiguousarray(lines, np.intc).data, gate, held_only)
         if indices is not None:
