@@ -135,10 +135,12 @@ class Search:
         self.peeler.begin(self.pieces[piece[0]], self._degrees[piece].sum(dtype=np.int64))
         rows, columns = rows_and_columns(self.matrix, suspects)
         fewer, more = sorted([rows, columns], key=len)
-        # The lines farthest out lie in leaves, and a path of leaves peels only from its ends.
         sum_count = self.splitter.sum_count
-        for order in (as_ints(fewer[::-1]), *map(self._rng.permutation, (fewer, more))):
-            self.peeler.peel(order)
+        # The lines farthest out lie in leaves, and a path of leaves peels only from its ends.
+        self.peeler.peel(as_ints(fewer[::-1]))
+        # In a large piece a few suspects are tried many times, so that the reach can grow.
+        self.peeler.peel(np.resize(self._rng.permutation(fewer), max(len(fewer), len(piece) // 50)))
+        self.peeler.peel(self._rng.permutation(more))
         if self.splitter.sum_count > sum_count:
             self.steps["peeling"] += 1
         elif self.peeler.part(columns, rows) or self._part_on_the_way(piece):
